@@ -6,16 +6,22 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sheetgen.topics.linkage.contours import CLOSED, Contours
 from sheetgen.topics.linkage.poses import Closure, Poses, Scalars
 
 _LONGEST_STEP = math.radians(4)
 _SHORTEST_STEP = 1e-10
+_STRIDE = 18
+"""Steps taken at once while the way is smooth."""
 _MOST_TURNS = 6
 _MOST_TRIES = 4000
 _FARTHEST_TRAVEL = 1e3
 """In mechanism sizes: a block that runs off so far is on guides that are becoming parallel."""
+
+
+Mask = NDArray[np.bool_]
 
 
 @dataclass(frozen=True)
@@ -28,15 +34,14 @@ class Path:
 
 
 class Track:
-    def __init__(self, contours: Contours, bases: Callable[[float], Poses | None], number: int) -> None:
-        """`bases` gives the earlier links at one angle, or None where they do not assemble."""
+    def __init__(self, contours: Contours, bases: Callable[[Scalars], tuple[Poses, Mask]], number: int) -> None:
+        """`bases` gives the earlier links at the angles, and where they assemble."""
         self.contours, self.bases, self.origin = contours, bases, contours.mechanism.drive.angle
         self.sliding = contours.mechanism.drive.sliding
         self.unit = contours.mechanism.size if self.sliding else 1.0
-        start = bases(self.origin)
-        assert start is not None
-        self.start, self.seed = start, contours.assemblies(start)[number - 1]
-        self.sense = self._sense(start, self.seed)
+        self.start = bases(np.array([self.origin]))[0]
+        self.seed = contours.assemblies(self.start)[number - 1]
+        self.sense = self._senses(self.start, self.seed)[0]
 
     def close(self, poses: Poses, angles: Scalars) -> Closure:
         if (angles == self.origin).all():
@@ -73,34 +78,51 @@ class Track:
         for _ in range(_MOST_TRIES):
             if step < _SHORTEST_STEP or turns > _MOST_TURNS:
                 break
-            ahead = min(gone + step, turns * math.tau)
-            bases = self.bases(angle := self.origin + way * ahead * self.unit)
-            if bases is None or (found := self._advance(bases, nodes[-1][1])) is None:
+            count = _STRIDE if step == _LONGEST_STEP else 1
+            ahead = np.minimum(gone + step * np.arange(1, count + 1), turns * math.tau)
+            angles = self.origin + way * ahead[: ahead.argmax() + 1] * self.unit
+            if not len(found := self._stride(angles, nodes[-1][1])):
                 step /= 3
                 continue
-            nodes.append((angle, found))
-            gone, step = ahead, min(1.5 * step, _LONGEST_STEP)
+            nodes += zip(angles.tolist(), found[:, None], strict=False)
+            gone, step = float(ahead[len(found) - 1]), min(1.5 * step, _LONGEST_STEP)
             if gone == turns * math.tau:
+                bases = self.bases(angles[-1:])[0]
                 as_before = all(np.allclose(bases[link].axis, pose.axis) for link, pose in self.start.items())
-                if as_before and not self.sliding and self.contours.apartness(found, self.seed)[0] < 1e-7:
+                if as_before and not self.sliding and self.contours.apartness(found, self.seed)[-1] < 1e-7:
                     return nodes, True
                 turns += 1
         return nodes, False
 
-    def _advance(self, bases: Poses, unknowns: Scalars) -> Scalars | None:
-        """Newton's method, trusted only while each step is far shorter than the last: then no other root is near."""
-        allowed = 0.2
-        scales = np.where(self.contours.turning, 1, 1 + np.abs(unknowns))
-        for _ in range(8):
-            step, gap = self.contours.correction(bases, unknowns)
-            if gap[0] < CLOSED:
-                kept = self._sense(bases, unknowns) == self.sense and scales.max() < _FARTHEST_TRAVEL
-                return unknowns if kept else None
-            if (length := float(np.abs(step / scales).max())) > allowed:
-                break
-            unknowns, allowed = unknowns + step, length / 4
-        return None
+    def _stride(self, angles: Scalars, last: Scalars) -> Scalars:
+        """The unknowns at as many of `angles`, from the first, as follow safely one from another after `last`.
 
-    def _sense(self, bases: Poses, unknowns: Scalars) -> bool:
+        They are guessed all at once, and a guess counts only if a trusted step leads to it from the one before.
+        """
+        bases, assembled = self.bases(angles)
+        guesses = np.repeat(last, len(angles), axis=0)
+        with np.errstate(all="ignore"):
+            for _ in range(7 if len(angles) > 1 else 0):
+                guesses += np.clip(self.contours.correction(bases, guesses)[0], -0.7, 0.7)
+            found, trusted = self._advance(bases, np.concatenate([last, guesses[:-1]]), assembled)
+        trusted[1:] &= np.abs(found - guesses)[:-1].max(axis=1) < 1e-9
+        return found[: np.logical_and.accumulate(trusted).sum()]
+
+    def _advance(self, bases: Poses, unknowns: Scalars, wanted: Mask) -> tuple[Scalars, Mask]:
+        """Newton's method, trusted only while each step is far shorter than the last: then no other root is near."""
+        scales = np.where(self.contours.turning, 1, 1 + np.abs(unknowns))
+        allowed, going = np.full(len(unknowns), 0.2), wanted & (scales.max(axis=1) < _FARTHEST_TRAVEL)
+        closed = np.zeros_like(going)
+        for _ in range(8):
+            step, gaps = self.contours.correction(bases, unknowns)
+            lengths = np.abs(step / scales).max(axis=1)
+            closed |= going & (gaps < CLOSED)
+            going &= ~closed & (lengths <= allowed)
+            if not going.any():
+                break
+            unknowns, allowed = np.where(going[:, None], unknowns + step, unknowns), lengths / 4
+        return unknowns, closed & (self._senses(bases, unknowns) == self.sense) if closed.any() else closed
+
+    def _senses(self, bases: Poses, unknowns: Scalars) -> Mask:
         """The sign of the Jacobian, which changes only at a dead point."""
-        return bool(np.linalg.det(self.contours.equations(bases, unknowns)[1])[0] > 0)
+        return np.asarray(np.linalg.det(self.contours.equations(bases, unknowns)[1]) > 0)

@@ -30,6 +30,8 @@ class _Hung:
     turns: Scalars
 
     def at(self, local: complex) -> tuple[Vectors, Vectors]:
+        if not local:
+            return self.pose.origin, self.shifts
         arm = self.pose.axis * local
         return self.pose.origin + arm, self.shifts + 1j * arm[:, None] * self.turns
 
@@ -60,12 +62,14 @@ class Contours:
             else:
                 place, shifts = hung[holder].at(links[holder].points[pair.point])
                 local, axis, turns = links[link].points[pair.point], np.exp(1j * unknowns[:, index]), own[index]
-            hung[link] = _Hung(Pose(place - axis * local, axis), shifts - 1j * local * axis[:, None] * turns, turns)
+            hung[link] = _Hung(Pose(place - axis * local, axis), shifts - (1j * local * turns) * axis[:, None], turns)
         return hung
 
     def equations(self, bases: Poses, unknowns: Scalars) -> tuple[Scalars, Scalars]:
         """The gaps along x and y in mechanism sizes, and their Jacobian, for each row of `unknowns`."""
-        hung, (count, width) = self._hang(bases, unknowns), unknowns.shape
+        return self._gaps(self._hang(bases, unknowns), *unknowns.shape)
+
+    def _gaps(self, hung: dict[int, _Hung], count: int, width: int) -> tuple[Scalars, Scalars]:
         rows = np.empty((count, len(self.cut), width + 1), complex)
         for index, pair in enumerate(self.cut):
             first, second = (hung[link].at(self.mechanism.links[link].points[pair.point]) for link in pair.links)
@@ -83,7 +87,8 @@ class Contours:
         return -np.linalg.solve(normal, transposed @ gaps[:, :, None])[:, :, 0].astype(float), gap
 
     def closure(self, bases: Poses, unknowns: Scalars) -> Closure:
-        hung, (gaps, jacobian) = self._hang(bases, unknowns), self.equations(bases, unknowns)
+        hung = self._hang(bases, unknowns)
+        gaps, jacobian = self._gaps(hung, *unknowns.shape)
         columns = jacobian / np.maximum(np.linalg.norm(jacobian, axis=1, keepdims=True), 1e-3)
         # For a dyad this measure would be the sine of the transmission angle, when that is small.
         least = np.minimum(math.sqrt(2) * np.linalg.svd(columns, compute_uv=False)[:, -1], 1.0)

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sheetgen.errors import InputError
-from sheetgen.topics.linkage.continuation import Track
+from sheetgen.topics.linkage.continuation import Mask, Track
 from sheetgen.topics.linkage.contours import Contours
 from sheetgen.topics.linkage.higher_groups import HigherGroup
 from sheetgen.topics.linkage.model import FRAME, Hinge, Mechanism, Pair, Slide
@@ -88,9 +88,12 @@ def track_of(mechanism: Mechanism, structure: Structure, branches: Branches) -> 
     return track
 
 
-def _bases(mechanism: Mechanism, structure: Structure, branches: Branches, angle: float) -> Poses | None:
-    poses, closures = assemble(mechanism, structure, branches, np.array([angle]))
-    return None if any(closure.apart(mechanism.size)[0] for closure in closures) else poses
+def _bases(mechanism: Mechanism, structure: Structure, branches: Branches, angles: Scalars) -> tuple[Poses, Mask]:
+    poses, closures = assemble(mechanism, structure, branches, angles)
+    assembled = np.ones(len(angles), bool)
+    for closure in closures:
+        assembled &= ~closure.apart(mechanism.size)
+    return poses, assembled
 
 
 def close(mechanism: Mechanism, group: Dyad, poses: Poses, branch: int | NDArray[np.int_]) -> Closure:

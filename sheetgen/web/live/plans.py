@@ -104,8 +104,9 @@ class _Plan:
 
     def mark(self, name: str, place: ArrayLike, tone: str = "") -> None:
         """Points that coincide all the way round share a label."""
+        tolerance = 1e-9 * (1 + np.abs(place))
         for other, names, label in self.labels:
-            if "until" not in label and np.allclose(place, other, rtol=1e-9, atol=1e-9):
+            if "until" not in label and (np.abs(np.subtract(place, other)) <= tolerance).all():
                 name = names if name in names.split(r",\;") else rf"{names},\;{name}"
                 label["until"] = self.scene.shared["move"]
                 tone = tone and label["tone"]
