@@ -76,7 +76,7 @@ def _check_lengths(mechanism: Mechanism, structure: Structure) -> None:
 
 def _places(mechanism: Mechanism, group: Group, closure: Closure) -> dict[str, complex]:
     return {
-        name: complex(pose.at(local)[0])
+        name: pose.origin.item(0) + pose.axis.item(0) * local
         for link, pose in zip(group.links, closure.poses, strict=True)
         for name, local in mechanism.links[link].points.items()
     }
@@ -85,7 +85,8 @@ def _places(mechanism: Mechanism, group: Group, closure: Closure) -> dict[str, c
 def _closures(mechanism: Mechanism, group: Group, poses: dict[int, Pose]) -> dict[int, Closure]:
     """By branch. There is always a branch 1, though it may not close."""
     if isinstance(group, Dyad):
-        return {b: close(mechanism, group, poses, b) for b in ((1, -1) if group.has_branches else (1,))}
+        both = close(mechanism, group, poses, np.array([1, -1]))
+        return {branch: both.on_branch(branch) for branch in ((1, -1) if group.has_branches else (1,))}
     contours = Contours(mechanism, group)
     return {number: contours.closure(poses, found) for number, found in enumerate(contours.assemblies(poses), 1)}
 

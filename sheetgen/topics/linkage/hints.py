@@ -55,19 +55,23 @@ class _Choice:
         off = {b: {n: abs(found[n] - self.mechanism.near[n]) for n in hinted} for b, found in self.places.items()}
         miss = {branch: math.hypot(*distances.values()) for branch, distances in off.items()}
         best = min(miss, key=miss.__getitem__)
-        alike = [branch for branch in miss if not self.telling(best, branch).keys() & hinted]
+        alike = [branch for branch in miss if branch == best or not self.telling(best, branch).keys() & hinted]
         rival = min((branch for branch in miss if branch not in alike), key=miss.__getitem__)
-        name, spread = next(item for item in self.telling(best, rival).items() if item[0] in hinted)
-        lines = {"group": self.group.name, "first": self.line(name, best), "second": self.line(name, rival)}
+        telling = {name: spread for name, spread in self.telling(best, rival).items() if name in hinted}
+        name, spread = next(iter(telling.items()))
+
+        def lines() -> dict[str, str]:
+            return {"group": self.group.name, "first": self.line(name, best), "second": self.line(name, rival)}
+
         if miss[rival] - miss[best] < _UNDECIDED * spread:
-            raise InputError("linkage.error.undecided", f"near.{name}", **lines)
+            raise InputError("linkage.error.undecided", f"near.{name}", **lines())
         # A point that the two assemblies hardly move says nothing against the others.
-        split = any(off[best][n] - off[rival][n] > 0.1 * spread for n in self.telling(best, rival) if n in hinted)
+        split = any(off[best][n] - off[rival][n] > 0.1 * spread for n in telling)
         doubtful = split or miss[best] > 0.6 * miss[rival]
         if not isinstance(self.group, Dyad):
             span = max(abs(a - b) for a in self.places[best].values() for b in self.places[best].values())
             doubtful |= max(off[best].values()) > _FAR * span
-        doubts = (Message("linkage.warning.far_hint", **lines),) if doubtful else ()
+        doubts = (Message("linkage.warning.far_hint", **lines()),) if doubtful else ()
         return {branch: (*doubts, *said) for branch, said in self.undecided(alike).items()}
 
     def undecided(self, branches: list[int]) -> Options:

@@ -9,23 +9,36 @@ A larger group has three such equations for each pair, solved together.
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from sheetgen.topics.linkage.higher_groups import HigherGroup
 from sheetgen.topics.linkage.model import FRAME, Hinge, Mechanism, Pair
-from sheetgen.topics.linkage.positions import Pose, Poses, Scalars, Vectors, crosses, dots
+from sheetgen.topics.linkage.poses import Pose, Poses, Scalars, Vectors, crosses, dots
 from sheetgen.topics.linkage.structure import Dyad, Structure
+from sheetgen.topics.linkage.uniform import is_uniform, is_zero, minus, plus, times, uniform
 
 
 @dataclass(frozen=True)
 class Twist:
     turn: Scalars
     shift: Vectors
+    _latest: list[Vectors] = field(default_factory=list, init=False, repr=False, compare=False)
 
     def at(self, point: Vectors) -> Vectors:
-        return self.shift + 1j * (self.turn * point)
+        """Shared, so not to be changed in place: a point's velocity is asked for again with its acceleration."""
+        if not self._latest or self._latest[0] is not point:
+            self._latest[:] = point, plus(self.shift, self.turned(point))
+        return self._latest[1]
+
+    def turned(self, vector: Vectors) -> Vectors:
+        """How a vector fixed in the link changes."""
+        if is_uniform(self.turn):
+            return 1j * self.turn.item(0) * vector
+        change = self.turn * vector
+        change *= 1j
+        return change
 
 
 @dataclass(frozen=True)
@@ -37,7 +50,7 @@ class Freedom:
     shift: Vectors
 
     def added(self, twist: Twist, rate: Scalars) -> Twist:
-        return Twist(twist.turn + rate if self.turn else twist.turn, twist.shift + rate * self.shift)
+        return Twist(plus(twist.turn, rate) if self.turn else twist.turn, plus(twist.shift, rate * self.shift))
 
     def rate(self, before: Twist, after: Twist) -> Scalars:
         """The inverse of `added`."""
@@ -45,15 +58,14 @@ class Freedom:
 
     def drift(self, carrier: Twist) -> Vectors:
         """How `shift` changes as either link of the pair carries it along."""
-        turned = carrier.turn * self.place
-        return turned - 1j * carrier.shift if self.turn else 1j * turned
+        return -1j * carrier.at(self.place) if self.turn else carrier.turned(self.place)
 
 
 def freedom(mechanism: Mechanism, poses: Poses, pair: Pair) -> Freedom:
     if isinstance(pair, Hinge):
         link = pair.links[1]
         centre = poses[link].at(mechanism.links[link].points[pair.point])
-        return Freedom(1.0, centre, -1j * centre)
+        return Freedom(1.0, centre, times(-1j, centre))
     along = poses[pair.on].axis * pair.direction
     return Freedom(0.0, along, along)
 
@@ -64,14 +76,22 @@ class Loop:
     def __init__(self, freedoms: Sequence[Freedom]) -> None:
         self.freedoms = freedoms
         near, inner, far = freedoms
-        rows = _reciprocal(inner, far), _reciprocal(near, inner)
-        scale = 1 / (near.turn * rows[0].turn + crosses(near.shift, rows[0].shift))
-        self.duals = [Twist(row.turn * scale, row.shift * scale) for row in rows]
+        self._rows = first, _ = _reciprocal(inner, far), _reciprocal(near, inner)
+        self._determinant = crosses(near.shift, first.shift) + (first.turn if near.turn else 0.0)
+
+    @property
+    def duals(self) -> list[Twist]:
         """For each outer freedom, the wrench that does unit work on it and none on the other two."""
+        scale = 1 / self._determinant
+        return [Twist(row.turn * scale, row.shift * scale) for row in self._rows]
 
     def rates(self, turn: Scalars, shift: Vectors) -> list[Scalars]:
-        """Of the two outer pairs."""
-        return [dual.turn * turn + crosses(shift, dual.shift) for dual in self.duals]
+        """Of the two outer pairs, when the far base has this twist against the near one."""
+        mirrored = shift.conjugate()
+        works = [(mirrored * row.shift).imag for row in self._rows]
+        if not is_zero(turn):
+            works = [work + row.turn * turn for work, row in zip(works, self._rows, strict=True)]
+        return [works[0] / self._determinant, -works[1] / self._determinant]
 
 
 def _reciprocal(a: Freedom, b: Freedom) -> Twist:
@@ -129,7 +149,9 @@ class LinkMotion:
         return self.first.at(point)
 
     def second_at(self, point: Vectors) -> Vectors:
-        return self.second.shift + 1j * (self.second.turn * point + self.first.turn * self.first.at(point))
+        centripetal = self.first.turned(self.first.at(point))
+        whole = centripetal if is_zero(self.second.turn) else centripetal + self.second.turned(point)
+        return plus(self.second.shift, whole)
 
 
 class _Standstill(LinkMotion):
@@ -159,11 +181,11 @@ class Motion:
         return self.links[link].pose.at(self.mechanism.links[link].points[name])
 
     def velocity(self, link: int, point: Vectors) -> Vectors:
-        return self.crank_omega * self.links[link].first_at(point)
+        return times(self.crank_omega, self.links[link].first_at(point))
 
     def acceleration(self, link: int, point: Vectors) -> Vectors:
         motion = self.links[link]
-        steady = self.crank_omega**2 * motion.second_at(point)
+        steady = times(self.crank_omega**2, motion.second_at(point))
         return steady + self.crank_epsilon * motion.first_at(point) if np.count_nonzero(self.crank_epsilon) else steady
 
     def omega(self, link: int) -> Scalars:
@@ -179,7 +201,7 @@ def move(
 ) -> Motion:
     """`poses` must be sound (see `Closure.sound`) at every position."""
     count = len(poses[FRAME].axis)
-    rest = Twist(np.zeros(count), np.zeros(count, complex))
+    rest = Twist(uniform(0.0, count), uniform(0j, count))
     links: dict[int, LinkMotion] = {FRAME: _Standstill(poses[FRAME], rest, rest)}
     rates: list[tuple[Scalars | float, Scalars | float]] = [(1.0, 0.0)]
     if mechanism.further_drives:
@@ -187,7 +209,8 @@ def move(
         omega, epsilon = 1.0, 0.0
     for (link, pair), own in zip(structure.inputs.items(), rates, strict=True):
         free = freedom(mechanism, poses, pair)
-        links[link] = LinkMotion(poses[link], *(Twist(rest.turn + r * free.turn, r * free.shift) for r in own))
+        twists = (Twist(times(rate, uniform(free.turn, count)), times(rate, free.shift)) for rate in own)
+        links[link] = LinkMotion(poses[link], *twists)
     loops: list[Loop | Network] = []
     for group in structure.groups:
         freedoms = [freedom(mechanism, poses, pair) for pair in group.pairs]
@@ -205,8 +228,8 @@ def _dyad_motion(group: Dyad, loop: Loop, links: Mapping[int, LinkMotion], poses
     near, inner, far = loop.freedoms
 
     def spanned(start: Twist, end: Twist, gap: Vectors) -> tuple[list[Scalars], Twist, Twist]:
-        rates = loop.rates(end.turn - start.turn, gap)
-        first, second = near.added(start, rates[0]), far.added(end, -rates[1])
+        rates = loop.rates(minus(end.turn, start.turn), gap)
+        first, second = near.added(start, rates[0]), far.added(end, rates[1])
         if not inner.turn:
             # Links joined by a slide turn as one; copying keeps a zero exactly zero.
             turn = second.turn
@@ -216,11 +239,11 @@ def _dyad_motion(group: Dyad, loop: Loop, links: Mapping[int, LinkMotion], poses
     def drifted(base: LinkMotion, free: Freedom, rate: Scalars) -> Twist:
         if isinstance(base, _Standstill):
             return base.second
-        return Twist(base.second.turn, base.second.shift + rate * free.drift(base.first))
+        return Twist(base.second.turn, plus(base.second.shift, rate * free.drift(base.first)))
 
-    rates, first, second = spanned(start.first, end.first, end.first.shift - start.first.shift)
-    near_base, far_base = drifted(start, near, rates[0]), drifted(end, far, -rates[1])
-    gap = far_base.shift - near_base.shift - inner.rate(first, second) * inner.drift(first)
+    rates, first, second = spanned(start.first, end.first, minus(end.first.shift, start.first.shift))
+    near_base, far_base = drifted(start, near, rates[0]), drifted(end, far, rates[1])
+    gap = minus(far_base.shift, near_base.shift) - inner.rate(first, second) * inner.drift(first)
     _, first_rate, second_rate = spanned(near_base, far_base, gap)
     a, b = group.links
     return {a: LinkMotion(poses[a], first, first_rate), b: LinkMotion(poses[b], second, second_rate)}

@@ -3,8 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+
 import numpy as np
 from numpy.typing import NDArray
+
+from sheetgen.topics.linkage.uniform import is_uniform, uniform
 
 Vectors = NDArray[np.complex128]
 Scalars = NDArray[np.float64]
@@ -31,8 +34,13 @@ class Pose:
 
     def at(self, local: complex) -> Vectors:
         """Worked out once for each point and shared, so not to be changed in place."""
+        if not local:
+            return self.origin
         if local not in self._places:
-            self._places[local] = self.origin + self.axis * local if local else self.origin
+            if is_uniform(self.axis) and is_uniform(self.origin):
+                self._places[local] = uniform(self.origin.item(0) + self.axis.item(0) * local, len(self.axis))
+            else:
+                self._places[local] = self.origin + self.axis * local
         return self._places[local]
 
 
@@ -50,7 +58,13 @@ class Closure:
         return self.shortfall > _TOUCHING * size
 
     def sound(self, size: float) -> NDArray[np.bool_]:
-        return ~self.apart(size) & (self.transmission >= DEAD_POINT)
+        return (self.shortfall <= _TOUCHING * size) & (self.transmission >= DEAD_POINT)
+
+    def on_branch(self, branch: int) -> "Closure":
+        """Of a dyad closed at one position on the branches +1 and −1 together."""
+        row = slice(1) if branch > 0 else slice(-1, None)
+        poses = tuple(Pose(pose.origin[row], pose.axis[row]) for pose in self.poses)
+        return Closure(poses, self.shortfall[row], self.transmission[row])
 
 
 Poses = Mapping[int, Pose]

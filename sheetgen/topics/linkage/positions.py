@@ -14,6 +14,7 @@ from sheetgen.topics.linkage.higher_groups import HigherGroup
 from sheetgen.topics.linkage.model import FRAME, Hinge, Mechanism, Pair, Slide
 from sheetgen.topics.linkage.poses import DEAD_POINT, Closure, Pose, Poses, Scalars, Vectors, crosses, dots
 from sheetgen.topics.linkage.structure import Dyad, Structure
+from sheetgen.topics.linkage.uniform import uniform
 
 __all__ = [
     "DEAD_POINT",
@@ -35,7 +36,7 @@ Branches = Sequence[int | NDArray[np.int_]]
 
 def crank_poses(mechanism: Mechanism, structure: Structure, angles: Scalars) -> dict[int, Pose]:
     """The frame and the input links. For a driving slider, `angles` are its positions in metres."""
-    poses = {FRAME: Pose(np.zeros(len(angles), complex), np.ones(len(angles), complex))}
+    poses = {FRAME: Pose(uniform(0j, len(angles)), uniform(1 + 0j, len(angles)))}
     for drive, (link, pair) in zip(mechanism.drives, structure.inputs.items(), strict=True):
         own, axis = (
             angles if link == structure.crank else np.full(len(angles), drive.angle),
@@ -46,9 +47,10 @@ def crank_poses(mechanism: Mechanism, structure: Structure, angles: Scalars) -> 
             axis[:] = along / inward
             poses[link] = Pose(through + along * own - axis * local, axis)
         else:
-            axis.real, axis.imag = np.cos(own), np.sin(own)
+            np.cos(own, out=axis.real)
+            np.sin(own, out=axis.imag)
             pivot, pin = (mechanism.links[n].points[pair.point] for n in (FRAME, link))
-            poses[link] = Pose(pivot - axis * pin, axis)
+            poses[link] = _pose(uniform(complex(pivot), len(angles)), pin, axis)
     return poses
 
 
@@ -139,6 +141,13 @@ def _pose(point: Vectors, local: complex, axis: Vectors) -> Pose:
     return Pose(point - axis * local if local else point, axis)
 
 
+def _vectors(x: Scalars, y: Scalars) -> Vectors:
+    """`x + 1j * y` at a third of the cost. `y` gives the shape."""
+    vectors = np.empty(y.shape, complex)
+    vectors.real, vectors.imag = x, y
+    return vectors
+
+
 def _nonzero(values: Scalars) -> Scalars:
     return np.where(np.abs(values) < 1e-30, 1e-30, values)
 
@@ -150,9 +159,9 @@ def _rrr(parts: _Parts, branch: Scalars) -> Closure:
     first, second = abs(first_arm), abs(second_arm)
     span = end - start
     distance = np.maximum(np.abs(span), 1e-30)
-    along = np.clip((distance**2 + (first**2 - second**2)) / (2 * distance), -first, first)
+    along = np.minimum(np.maximum((distance**2 + (first**2 - second**2)) / (2 * distance), -first), first)
     height = np.sqrt(first**2 - along**2)
-    reach = span * ((along + 1j * (branch * height)) * (1 / distance))
+    reach = span * _vectors(along / distance, branch * height / distance)
     poses = _pose(start, first_pin, reach * (1 / first_arm)), _pose(end, second_pin, (reach - span) * (1 / second_arm))
     shortfall = np.maximum(distance - (first + second), abs(first - second) - distance)
     return Closure(poses, shortfall, height * distance / (first * second))

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations
 
 from sheetgen.errors import InputError, Message
@@ -21,7 +22,7 @@ class Dyad:
     links: tuple[int, int]
     pairs: tuple[Pair, Pair, Pair]
 
-    @property
+    @cached_property
     def kind(self) -> str:
         return "".join("R" if isinstance(pair, Hinge) else "P" for pair in self.pairs)
 
