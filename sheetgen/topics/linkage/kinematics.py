@@ -77,13 +77,13 @@ class Loop:
         self.freedoms = freedoms
         near, inner, far = freedoms
         self._rows = first, _ = _reciprocal(inner, far), _reciprocal(near, inner)
-        self._determinant = crosses(near.shift, first.shift) + (first.turn if near.turn else 0.0)
+        determinant = crosses(near.shift, first.shift)
+        self._scale = 1 / (determinant + first.turn if near.turn else determinant)
 
     @property
     def duals(self) -> list[Twist]:
         """For each outer freedom, the wrench that does unit work on it and none on the other two."""
-        scale = 1 / self._determinant
-        return [Twist(row.turn * scale, row.shift * scale) for row in self._rows]
+        return [Twist(row.turn * self._scale, row.shift * self._scale) for row in self._rows]
 
     def rates(self, turn: Scalars, shift: Vectors) -> list[Scalars]:
         """Of the two outer pairs, when the far base has this twist against the near one."""
@@ -91,7 +91,7 @@ class Loop:
         works = [(mirrored * row.shift).imag for row in self._rows]
         if not is_zero(turn):
             works = [work + row.turn * turn for work, row in zip(works, self._rows, strict=True)]
-        return [works[0] / self._determinant, -works[1] / self._determinant]
+        return [works[0] * self._scale, works[1] * -self._scale]
 
 
 def _reciprocal(a: Freedom, b: Freedom) -> Twist:

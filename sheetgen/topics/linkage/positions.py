@@ -38,20 +38,21 @@ def crank_poses(mechanism: Mechanism, structure: Structure, angles: Scalars) -> 
     """The frame and the input links. For a driving slider, `angles` are its positions in metres."""
     poses = {FRAME: Pose(uniform(0j, len(angles)), uniform(1 + 0j, len(angles)))}
     for drive, (link, pair) in zip(mechanism.drives, structure.inputs.items(), strict=True):
-        own, axis = (
-            angles if link == structure.crank else np.full(len(angles), drive.angle),
-            np.empty(len(angles), complex),
-        )
+        own = angles if link == structure.crank else np.full(len(angles), drive.angle)
         if isinstance(pair, Slide):
             (through, along), (local, inward) = (mechanism.guide_line(pair, n) for n in (FRAME, link))
-            axis[:] = along / inward
-            poses[link] = Pose(through + along * own - axis * local, axis)
+            poses[link] = _pose(through + along * own, local, uniform(complex(along / inward), len(own)))
         else:
-            np.cos(own, out=axis.real)
-            np.sin(own, out=axis.imag)
             pivot, pin = (mechanism.links[n].points[pair.point] for n in (FRAME, link))
-            poses[link] = _pose(uniform(complex(pivot), len(angles)), pin, axis)
+            poses[link] = _pose(uniform(complex(pivot), len(own)), pin, _directions(own))
     return poses
+
+
+def _directions(angles: Scalars) -> Vectors:
+    """By the tangent of half the angle: one call in place of a sine and a cosine, and as exact."""
+    tangent = np.tan(0.5 * angles)
+    share = 2 / (1 + tangent * tangent)
+    return _vectors(share - 1, share * tangent)
 
 
 def assemble(
@@ -159,12 +160,13 @@ def _rrr(parts: _Parts, branch: Scalars) -> Closure:
     first, second = abs(first_arm), abs(second_arm)
     span = end - start
     distance = np.maximum(np.abs(span), 1e-30)
-    along = np.minimum(np.maximum((distance**2 + (first**2 - second**2)) / (2 * distance), -first), first)
+    inverse = 1 / distance
+    along = np.minimum(np.maximum(0.5 * (distance + (first**2 - second**2) * inverse), -first), first)
     height = np.sqrt(first**2 - along**2)
-    reach = span * _vectors(along / distance, branch * height / distance)
+    reach = span * _vectors(along * inverse, branch * height * inverse)
     poses = _pose(start, first_pin, reach * (1 / first_arm)), _pose(end, second_pin, (reach - span) * (1 / second_arm))
     shortfall = np.maximum(distance - (first + second), abs(first - second) - distance)
-    return Closure(poses, shortfall, height * distance / (first * second))
+    return Closure(poses, shortfall, height * distance * (1 / (first * second)))
 
 
 def _rrp(parts: _Parts, branch: Scalars) -> Closure:
