@@ -5,12 +5,15 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 
+from sheetgen.drafting.easel import Easel
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.frame import PAPER
+from sheetgen.drafting.layout import Layout
 from sheetgen.drafting.lettering import NORMAL, TITLE, Scribe, column
+from sheetgen.drafting.room import Room
 from sheetgen.drafting.scales import Scale
 from sheetgen.drafting.shapes import Drawing, Page
-from sheetgen.drafting.sheet import Cluster, Fixed, Layout, Panel, Sheet, View, panels_of
+from sheetgen.drafting.sheet import Cluster, Fixed, Ladders, Panel, Sheet, View, panels_of
 from sheetgen.drafting.tables import Table, draw_table
 from sheetgen.errors import InputError
 from sheetgen.formula.calculation import Quantity
@@ -94,29 +97,31 @@ class Desk:
         """A table, in whichever of `forms` suits the layout."""
         return Panel(name, title, lambda: View([draw_table(form, self.scribe, size) for form in forms]))
 
-    def with_own_scales(self, ladders: Mapping[str, Sequence[float]]) -> dict[str, Sequence[float]]:
+    def with_own_scales(self, ladders: Ladders) -> dict[str, Sequence[float]]:
         """The ladders, with each scale that the user has set fixed at that value."""
         own = {key: 1 / value if self.classic else value for key, value in self.variant.style.scales.items()}
         return {key: Fixed((own[key],)) if key in own else ladder for key, ladder in ladders.items()}
+
+    def room(self, paper: str = "A1") -> Room:
+        """On `paper`, or on the user's if that is smaller."""
+        return Room(Easel(self.scribe), PAPER[max(paper, self.variant.style.paper)])
 
     def compose(
         self,
         name: str,
         title: str,
         clusters: Sequence[Cluster],
-        ladders: Mapping[str, Sequence[float]],
+        ladders: Ladders,
         paper: str = "A1",
     ) -> Composed:
         """Lay out the sheet `name` (see `Layout`). Scale names are what users write in `[style.scales]`."""
         self.scale_names.update(ladders)
         rungs = self.with_own_scales(ladders)
-        layout = Layout(self.scribe, PAPER[max(paper, self.variant.style.paper)], clusters, rungs)
+        layout = Layout(self.room(paper), clusters, rungs)
         figures = {p.name: partial(layout.illustration, p.name, WIDTH, FIGURE_HEIGHT) for p in panels_of(clusters)}
         return Composed(layout.sheets(name, title), layout.scales, figures)
 
-    def compose_on_least(
-        self, name: str, title: str, clusters: Sequence[Cluster], ladders: Mapping[str, Sequence[float]]
-    ) -> Composed:
+    def compose_on_least(self, name: str, title: str, clusters: Sequence[Cluster], ladders: Ladders) -> Composed:
         """On the smallest paper that takes everything on one sheet with no scale below the foot of its ladder."""
         free = ladders.keys() - self.variant.style.scales.keys()
         for paper in ("A3", "A2"):

@@ -130,6 +130,11 @@ class Rectangle:
         return self.top - self.bottom
 
     @property
+    def diagonal(self) -> complex:
+        """Its width and height, as one vector."""
+        return complex(self.right - self.left, self.top - self.bottom)
+
+    @property
     def centre(self) -> complex:
         return complex(self.left + self.right, self.bottom + self.top) / 2
 

@@ -18,12 +18,16 @@ def round_scale(extent: float, room: float) -> float:
     return max(scale for p in (power - 1, power) for step in _ROUND if (scale := float(f"{step}e{p}")) <= limit)
 
 
+def next_lower(scale: float) -> float:
+    return round_scale(1.0, scale * 0.99)
+
+
 def round_scales(extent: float, least: float, most: float) -> tuple[float, ...]:
     """Rising round scales that draw `extent` from `least` to `most` mm long; at least one that reaches `least`."""
     if extent < 1e-9:
         return (1.0,)
     scales = [round_scale(extent, max(most, 2 * least))]
-    while (smaller := round_scale(1.0, scales[-1] * 0.99)) * extent >= least * (1 - 1e-9):
+    while (smaller := next_lower(scales[-1])) * extent >= least * (1 - 1e-9):
         scales.append(smaller)
     return tuple(sorted(scale for scale in scales if scale * extent <= most or scale == scales[-1]))
 

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-
 import numpy as np
 from numpy.typing import NDArray
 

@@ -43,11 +43,14 @@ class Posture:
         spans = (max((abs(a - b) for a in places for b in places), default=0.0) for places in hinges)
         return min((span for span in spans if not self.same(span, 0)), default=math.inf)
 
-    def extent(self, links: Iterable[int], also: Iterable[complex] = ()) -> float:
-        """The longer side of the box round the links and any further places, in metres."""
+    def span(self, links: Iterable[int], also: Iterable[complex] = ()) -> complex:
+        """The width and height of the box round the links and any further places, in metres."""
         listed = list(links)
         names = [name for link in listed for name in self.mechanism.links[link].points]
         names += [slide.point for slide in self.mechanism.slides if slide.on in listed]
-        box = Rectangle.around([*map(self.point, names), *also])
-        whole = Rectangle.around(map(self.point, self.mechanism.carriers))
-        return max(box.width, box.height, 0.25 * max(whole.width, whole.height, self.mechanism.size))
+        return Rectangle.around([*map(self.point, names), *also]).diagonal
+
+    def extent(self, links: Iterable[int], also: Iterable[complex] = ()) -> float:
+        """The longer side of that box, but no less than a quarter of the whole mechanism's."""
+        own, whole = self.span(links, also), self.span(self.mechanism.links)
+        return max(own.real, own.imag, 0.25 * max(whole.real, whole.imag, self.mechanism.size))

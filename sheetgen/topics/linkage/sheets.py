@@ -9,6 +9,7 @@ from sheetgen.drafting.scales import round_scales
 from sheetgen.drafting.shapes import Drawing
 from sheetgen.drafting.sheet import Cluster, Panel, Roomy, View
 from sheetgen.formula.symbols import Symbol
+from sheetgen.geometry import Rectangle
 from sheetgen.topics.linkage import tables
 from sheetgen.topics.linkage.figures import forces, mechanism, plans, special
 from sheetgen.topics.linkage.steps.actions import EquationSystem, MomentEquation
@@ -67,6 +68,10 @@ def _whole_scales(working: Working, least: float, most: float, link: float) -> R
     return Roomy(round_scales(extent, min(max(least, needed), 1.6 * least), most))
 
 
+def _whole_span(working: Working) -> complex:
+    return working.posture.span(working.posture.structure.order[1:])
+
+
 def _structure(desk: Desk, working: Working) -> list[Cluster]:
     words, notation, formulas = desk.words, working.notation, structure_formulas(working.notation)
     pieces: list[Group | int] = [*working.posture.structure.inputs, *working.posture.structure.groups]
@@ -79,12 +84,18 @@ def _structure(desk: Desk, working: Working) -> list[Cluster]:
         )
         for number, part in enumerate(pieces)
     ]
-    aligned = partial(mechanism.self_aligning_scheme, desk, notation)
+    aligned = _to_scale(desk, partial(mechanism.self_aligning_scheme, desk, notation))
     text = words("linkage.sheet.structure", **formulas)
     return [
         parts,
         [
-            Panel("self_aligning", words("linkage.sheet.self_aligning"), _to_scale(desk, aligned), ("structure",)),
+            Panel(
+                "self_aligning",
+                words("linkage.sheet.self_aligning"),
+                aligned,
+                ("structure",),
+                span=_whole_span(working),
+            ),
             desk.text_panel("structure", words("linkage.sheet.structure_title"), text, (150.0, 200.0, 260.0)),
         ],
     ]
@@ -140,7 +151,7 @@ def kinematics_sheet(desk: Desk, working: Working) -> Composed:
             given,
             words("linkage.sheet.find_motion", symbols=listed) if len(steps.inputs) == 1 else f"{listed}.",
         ),
-        Panel("mechanism", words("linkage.sheet.mechanism"), plan, ("length",)),
+        Panel("mechanism", words("linkage.sheet.mechanism"), plan, ("length",), span=_whole_span(working)),
         *_structure(desk, working),
         *_special_points(desk, working),
         _plan(desk, working, Order.VELOCITY),
@@ -173,6 +184,7 @@ def _body(desk: Desk, working: Working, body: FreeBody) -> list[Cluster]:
             partial(forces.free_body, desk, working, body),
             (body.name,),
             _equations(desk, lines, numerical),
+            working.posture.span(body.links),
         ),
     ]
     for polygon in body.polygons:
@@ -201,13 +213,14 @@ def forces_sheet(desk: Desk, working: Working) -> Composed:
         lever_lines += [f"{lever.moment.symbol} = {lever.moment_formula.markup()} = {lever.moment.measure}"]
     own = "linkage.slider" if posture.mechanism.drive.sliding else "linkage.sheet"
     loads, by_pair = tables.load_table(desk, working, NORMAL), tables.reaction_table(desk, working)
+    loaded = partial(forces.loaded_mechanism, desk, working)
     clusters: list[Cluster] = [
         desk.task_panel(
             "force_task",
             given,
             words(f"{own}.find_forces", symbols=reactions, moment=steps.balancing.symbol),
         ),
-        Panel("loaded", words("linkage.sheet.loaded"), partial(forces.loaded_mechanism, desk, working), ("loaded",)),
+        Panel("loaded", words("linkage.sheet.loaded"), loaded, ("loaded",), span=_whole_span(working)),
         desk.table_panel("loads", words("linkage.sheet.loads"), loads, loads.transposed(), size=NORMAL),
         *(_body(desk, working, body) for body in steps.bodies),
         Panel(
@@ -216,6 +229,7 @@ def forces_sheet(desk: Desk, working: Working) -> Composed:
             partial(forces.lever_figure, desk, working),
             ("lever",),
             _equations(desk, lever_lines),
+            Rectangle.around([0j, *lever.places.values()]).diagonal,
         ),
         desk.table_panel("reactions", words("linkage.sheet.reactions"), by_pair, by_pair.transposed()),
         desk.table_panel("moments", words(f"{own}.moments"), tables.moment_table(desk, working, 3.5)),

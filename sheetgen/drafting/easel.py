@@ -1,0 +1,137 @@
+"""Drawing panels and measuring them with their titles. Nothing is drawn twice."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+
+from sheetgen.drafting.lettering import NORMAL, SMALL, TITLE, Align, Scribe, column
+from sheetgen.drafting.shapes import Drawing, Shape
+from sheetgen.drafting.sheet import Panel, Scales, View
+from sheetgen.geometry import Rectangle
+
+Size = tuple[float, float]
+
+_TITLE_GAP = 4.0
+_ASIDE_GAP = 6.0
+_LEAST_TITLE_WIDTH = 110.0
+_WORD = re.compile(r"[^\W\d_]{8,}")
+_USUAL_SURROUND = 45 + 65j
+"""What lettering, arrows and the title add to a figure's span, until one drawing of it tells better."""
+_LEAST_SURROUND = 25.0
+_DOUBT = 4.0
+"""A foreseen size is taken this much smaller, so that a scale which only just fits is tried."""
+
+
+@dataclass(frozen=True)
+class _Titled:
+    heading: Drawing
+    form: Drawing
+    remark: Sequence[Drawing]
+
+    @cached_property
+    def size(self) -> Size:
+        parts = [part.bounds for part in (self.heading, self.form, *self.remark) if part.shapes]
+        height = sum(part.height + _TITLE_GAP for part in parts) - _TITLE_GAP
+        return max((part.width for part in parts), default=0.0), max(height, 0.0)
+
+    def drawing(self) -> Drawing:
+        return column([self.heading, self.form, *self.remark], _TITLE_GAP, Align.CENTRE)
+
+
+class Easel:
+    def __init__(self, scribe: Scribe) -> None:
+        self._scribe = scribe
+        self._views: dict[tuple[str, tuple[float, ...]], View] = {}
+        self._titled: dict[str, dict[tuple[float, ...], list[_Titled]]] = {}
+        self._asides: dict[str, Sequence[Drawing]] = {}
+        self._sizes: dict[tuple[str, tuple[float, ...]], tuple[Size, ...]] = {}
+
+    def view(self, panel: Panel, values: tuple[float, ...]) -> View:
+        if (panel.name, values) not in self._views:
+            self._views[panel.name, values] = panel.draw(*values)
+        return self._views[panel.name, values]
+
+    def sizes(self, panel: Panel, scales: Scales) -> tuple[Size, ...]:
+        """Of each way to set the panel with its aside. Those of a panel with a span are foreseen until it is drawn."""
+        key = panel.name, (values := panel.values(scales))
+        if key in self._sizes:
+            return self._sizes[key]
+        if panel.span is not None and values not in self._titled.get(panel.name, ()):
+            return self._with_asides(panel, self._foreseen(panel, panel.span, *values))
+        self._sizes[key] = self._with_asides(panel, [form.size for form in self._forms(panel, values)])
+        return self._sizes[key]
+
+    def draw(self, panels: Iterable[Panel], scales: Scales) -> bool:
+        """Puts true sizes in place of the foreseen ones, and says whether there were any."""
+        waiting = [panel for panel in panels if panel.values(scales) not in self._titled.get(panel.name, ())]
+        for panel in waiting:
+            self._forms(panel, panel.values(scales))
+        return bool(waiting)
+
+    def placed(
+        self, panel: Panel, scales: Scales, choice: int, cell: Rectangle
+    ) -> Iterator[tuple[str, tuple[Shape, ...]]]:
+        """The figure and its aside in the middle of `cell`, set in the way that has the size number `choice`."""
+        titled, (aside, abreast) = list(product(self._forms(panel, panel.values(scales)), self._ways(panel)))[choice]
+        width, height = self.sizes(panel, scales)[choice]
+        # Spare room goes partly between a figure and its aside, but less than goes around the two.
+        spare = min((cell.width - width if abreast else cell.height - height) / 4, 15.0) if aside else 0.0
+        reach = ((width if abreast else height) + spare) / 2
+        for name, drawing, side in ((panel.name, titled.drawing(), -1), (f"{panel.name}_aside", aside, 1)):
+            if drawing:
+                half = complex(drawing.bounds.width, drawing.bounds.height) / 2
+                shift = side * (reach - half.real) if abreast else -1j * side * (reach - half.imag)
+                yield name, drawing.placed(cell.centre + shift - half.conjugate())
+
+    def _forms(self, panel: Panel, values: tuple[float, ...]) -> list[_Titled]:
+        drawn = self._titled.setdefault(panel.name, {})
+        if values not in drawn:
+            view = self.view(panel, values)
+            drawn[values] = [self._with_title(panel.title, view, form) for form in view.forms]
+        return drawn[values]
+
+    def _with_title(self, title: str, view: View, form: Drawing) -> _Titled:
+        words = (self._scribe.box(word, TITLE).width + 1 for word in _WORD.findall(title))
+        width = max(form.bounds.width, _LEAST_TITLE_WIDTH, *words)
+        above = [(title, TITLE), (view.caption, NORMAL)]
+        heading = [self._scribe.paragraph(text, size, width, Align.CENTRE) for text, size in above if text]
+        remark = [self._scribe.paragraph(view.remark, SMALL, width, Align.CENTRE)] if view.remark else []
+        return _Titled(column(heading, 2.5, Align.CENTRE), form, remark)
+
+    def _foreseen(self, panel: Panel, span: complex, scale: float) -> list[Size]:
+        if not (drawn := self._titled.get(panel.name)):
+            size = span * scale + _USUAL_SURROUND
+            return [(size.real, size.imag)]
+        (known,), forms = min(drawn.items(), key=lambda item: max(item[0][0] / scale, scale / item[0][0]))
+
+        def side(length: float, rate: float) -> float:
+            # More than the span may grow with the scale, so going down the steeper rate is the hopeful one.
+            rate = rate if scale > known else max(rate, (length - _LEAST_SURROUND) / known)
+            return length + rate * (scale - known) - _DOUBT
+
+        sizes = []
+        for titled in forms:
+            (width, height), own = titled.size, titled.form.bounds
+            least = width if width > own.width and scale < known else 0.0
+            sizes.append((max(side(own.width, span.real), least), height - own.height + side(own.height, span.imag)))
+        return sizes
+
+    def _ways(self, panel: Panel) -> list[tuple[Drawing | None, bool]]:
+        """Each form of the aside, and whether it stands abreast of the figure."""
+        if panel.aside is None:
+            return [(None, False)]
+        if panel.name not in self._asides:
+            self._asides[panel.name] = panel.aside().forms
+        return list(product(self._asides[panel.name], (True, False)))
+
+    def _with_asides(self, panel: Panel, sizes: Sequence[Size]) -> tuple[Size, ...]:
+        return tuple(_together(size, *way) for size, way in product(sizes, self._ways(panel)))
+
+
+def _together(size: Size, aside: Drawing | None, abreast: bool) -> Size:
+    if aside is None:
+        return size
+    widths, heights = (size[0], aside.bounds.width), (size[1], aside.bounds.height)
+    return (sum(widths) + _ASIDE_GAP, max(heights)) if abreast else (max(widths), sum(heights) + _ASIDE_GAP)

@@ -1,0 +1,102 @@
+"""The room inside a sheet's frame: whether panels fit it, and how they are shared among sheets if they do not."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from sheetgen.drafting.easel import Easel
+from sheetgen.drafting.frame import BLOCK_WIDTH, DRAWING_BLOCK, TURNED_BOX, inner_frame
+from sheetgen.drafting.packing import Item, Leaf, Packer
+from sheetgen.drafting.scales import next_lower
+from sheetgen.drafting.shapes import Shape
+from sheetgen.drafting.sheet import Cluster, Fixed, Ladders, Panel, Scales, panels_of
+from sheetgen.errors import InputError
+
+MOST_REDUCTIONS = 12
+_MARGIN = 7.0
+_GAP = 10.0
+_TIGHT_GAP = 7.0
+"""Between figures, where that saves a further sheet."""
+_TURNED = Leaf("", ((TURNED_BOX[0] - _MARGIN - 3, TURNED_BOX[1] - _MARGIN - 3),), rigid=True)
+_BLOCK = Leaf("", ((BLOCK_WIDTH - _MARGIN - 3, DRAWING_BLOCK - _MARGIN - 3),), rigid=True)
+
+
+@dataclass(frozen=True)
+class Pagination:
+    room: "Room"
+    pages: Sequence[Sequence[Cluster]]
+    scales: Scales
+    """The least ones, lowered further for any figure that would not fit a sheet alone."""
+
+    def fits(self, scales: Scales) -> bool:
+        return all(self.room.fits(page, scales) for page in self.pages)
+
+
+class Room:
+    def __init__(self, easel: Easel, size: tuple[float, float], gap: float = _GAP) -> None:
+        self.easel, self.size = easel, size
+        self._area = inner_frame(*size).grown(-_MARGIN)
+        self._packer = Packer(self._area.width, self._area.height, gap)
+        self._tight = Room(easel, size, _TIGHT_GAP) if gap > _TIGHT_GAP else self
+
+    def fits(self, page: Sequence[Cluster], scales: Scales) -> bool:
+        return self._packer.fits(self._items(page, scales))
+
+    def extent(self, page: Sequence[Cluster], scales: Scales) -> float:
+        """The area that the panels cover."""
+        sizes = (self.easel.sizes(panel, scales) for panel in panels_of(page))
+        return sum(min(width * height for width, height in options) for options in sizes)
+
+    def placed(self, page: Sequence[Cluster], scales: Scales) -> Iterator[tuple[str, tuple[Shape, ...]]]:
+        panels = {panel.name: panel for panel in panels_of(page)}
+        for leaf, choice, cell in self._packer.place(self._items(page, scales), self._area):
+            if leaf.name:
+                yield from self.easel.placed(panels[leaf.name], scales, choice, cell)
+
+    def paginated(self, clusters: Sequence[Cluster], ladders: Ladders) -> Pagination:
+        scales = {name: ladder[0] for name, ladder in ladders.items()}
+        if not self.fits(clusters, scales):
+            # No sheet is added, and no cluster parted, on the strength of a foreseen size.
+            self.easel.draw(panels_of(clusters), scales)
+        for room in (self, self._tight):
+            for whole in (list(clusters), [*panels_of(clusters)]):
+                if room.fits(whole, scales):
+                    return Pagination(room, [whole], scales)
+        pages: list[list[Cluster]] = [[]]
+        for piece in [piece for cluster in clusters for piece in self._fitting(cluster, ladders, scales)]:
+            if not self.fits([*pages[-1], piece], scales):
+                pages.append([])
+            pages[-1].append(piece)
+        # Pass figures on for as long as that evens the sheets out, so that the last is not nearly empty.
+        for earlier, later in reversed(list(pairwise(pages))):
+            while self.extent(earlier[:-1], scales) > self.extent(later, scales):
+                if not self.fits([earlier[-1], *later], scales):
+                    break
+                later.insert(0, earlier.pop())
+        return Pagination(self, pages, scales)
+
+    def _fitting(self, cluster: Cluster, ladders: Ladders, scales: dict[str, float]) -> Iterator[Cluster]:
+        """`cluster` in pieces that each fit a sheet; a lone figure that does not has its `scales` reduced."""
+        if self.fits([cluster], scales):
+            yield cluster
+        elif not isinstance(cluster, Panel):
+            for member in cluster:
+                yield from self._fitting(member, ladders, scales)
+        else:
+            free = [name for name in cluster.scales if not isinstance(ladders[name], Fixed)]
+            for _ in range(MOST_REDUCTIONS):
+                scales |= {name: next_lower(scales[name]) for name in free}
+                if self.fits([cluster], scales):
+                    yield cluster
+                    return
+            key = ", ".join(f"style.scales.{name}" for name in cluster.scales if name not in free)
+            raise InputError("input.figure_too_large", key, name=cluster.name)
+
+    def _item(self, cluster: Cluster, scales: Scales) -> Item:
+        if isinstance(cluster, Panel):
+            return Leaf(cluster.name, self.easel.sizes(cluster, scales))
+        return tuple(self._item(member, scales) for member in cluster)
+
+    def _items(self, page: Sequence[Cluster], scales: Scales) -> tuple[Item, ...]:
+        """The first and the last item always land in the corners, so the frame's own boxes are packed too."""
+        return (_TURNED, *(self._item(cluster, scales) for cluster in page), _BLOCK)
