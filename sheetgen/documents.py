@@ -129,7 +129,9 @@ def _note(desk: Desk, topics: Mapping[str, Solved], reports: Mapping[str, Report
 
 def _missing_glyphs(pages: Iterable[Page]) -> tuple[Message, ...]:
     runs = {(s.font, s.text) for page in pages for s in primitives(page.shapes) if isinstance(s, Text)}
-    missing = sorted({character for font, text in runs for character in text if not font.has(character)})
+    missing = sorted(
+        {character for font, text in runs if not font.has_all(text) for character in text if not font.has(character)}
+    )
     names = [f"{character} (U+{ord(character):04X})" for character in missing]
     return (Message("input.missing_glyphs", characters=names),) if missing else ()
 

@@ -3,7 +3,7 @@
 import math
 import struct
 from dataclasses import dataclass
-from enum import Enum, auto
+from enum import IntEnum, auto
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -27,10 +27,38 @@ class Glyph(NamedTuple):
     top: float
 
 
-class _Metrics(NamedTuple):
-    em: float
-    lean: float
-    glyphs: dict[str, Glyph]
+class _Glyphs(dict[str, Glyph]):
+    """Each is measured when it is first asked for: a set uses a hundred of a font's thousands."""
+
+    def __init__(self, path: Path) -> None:
+        with TTFont(path, lazy=True) as font:
+            # Numbered glyphs spare the decoding of their names, and their headers that of the outlines.
+            font.setGlyphOrder([f"g{index}" for index in range(font["maxp"].numGlyphs)])
+            self.names: dict[str, str] = {chr(code): name for code, name in font.getBestCmap().items()}
+            self._outlines, self._starts = font.reader["glyf"], font["loca"].locations
+            self._spacing, self._spaced = font.reader["hmtx"], font["hhea"].numberOfHMetrics
+            em = font["head"].unitsPerEm
+            stated = getattr(font.get("OS/2"), "sCapHeight", 0) or 0.7 * em
+            angle = struct.unpack_from(">i", font.reader["post"], 4)[0] / 0x10000
+        drawn = next((self._in_units(letter).top for letter in "HН" if letter in self.names), 0) or stated
+        # Older drafting fonts state no capital height, or a wrong one.
+        self._capital: float = stated if math.isclose(stated, drawn, rel_tol=0.01) else drawn
+        self.em: float = em / self._capital
+        self.lean = math.tan(math.radians(-angle))
+
+    def _in_units(self, character: str) -> Glyph:
+        index = int(self.names[character][1:])
+        is_blank = self._starts[index] == self._starts[index + 1]
+        ink = (0, 0, 0, 0) if is_blank else struct.unpack_from(">4h", self._outlines, self._starts[index] + 2)
+        return Glyph(struct.unpack_from(">H", self._spacing, 4 * min(index, self._spaced - 1))[0], *ink)
+
+    def __missing__(self, character: str) -> Glyph:
+        own = self._in_units(character if character in self.names else "?")
+        self[character] = Glyph(*(value / self._capital for value in own))
+        return self[character]
+
+
+_glyphs_of = cache(_Glyphs)
 
 
 @dataclass(frozen=True)
@@ -38,56 +66,36 @@ class Font:
     path: Path
 
     @cached_property
-    def _measured(self) -> _Metrics:
-        return _metrics(self.path)
+    def _glyphs(self) -> _Glyphs:
+        return _glyphs_of(self.path)
 
     @property
     def em(self) -> float:
         """The font size that makes capitals one unit high."""
-        return self._measured.em
+        return self._glyphs.em
 
     @property
     def lean(self) -> float:
         """How far its stems go to the right for each unit they rise."""
-        return self._measured.lean
+        return self._glyphs.lean
 
     def has(self, character: str) -> bool:
-        return character in self._measured.glyphs
+        return character in self._glyphs.names
+
+    def has_all(self, text: str) -> bool:
+        return self._glyphs.names.keys() >= set(text)
 
     def glyph(self, character: str) -> Glyph:
         """A missing character measures as the question mark printed for it."""
-        glyphs = self._measured.glyphs
-        return glyphs.get(character) or glyphs["?"]
+        return self._glyphs[character]
 
     def width(self, text: str) -> float:
         """In capital heights."""
-        glyphs = self._measured.glyphs
-        return sum([(glyphs.get(character) or glyphs["?"]).advance for character in text])
+        glyphs = self._glyphs
+        return sum([glyphs[character].advance for character in text])
 
 
-@cache
-def _metrics(path: Path) -> _Metrics:
-    with TTFont(path, lazy=True) as font:
-        # Numbered glyphs spare the decoding of thousands of names, and their headers that of the outlines.
-        font.setGlyphOrder([f"g{index}" for index in range(font["maxp"].numGlyphs)])
-        outlines, starts, spacing = font.reader["glyf"], font["loca"].locations, font["hmtx"].metrics
-        measured = {}
-        for code, name in font.getBestCmap().items():
-            index = int(name[1:])
-            is_blank = starts[index] == starts[index + 1]
-            ink = (0, 0, 0, 0) if is_blank else struct.unpack_from(">4h", outlines, starts[index] + 2)
-            measured[chr(code)] = Glyph(spacing[name][0], *ink)
-        em = font["head"].unitsPerEm
-        stated = getattr(font.get("OS/2"), "sCapHeight", 0) or 0.7 * em
-        drawn = next((measured[letter].top for letter in "HН" if letter in measured), 0) or stated
-        # Older drafting fonts state no capital height, or a wrong one.
-        capital = stated if math.isclose(stated, drawn, rel_tol=0.01) else drawn
-        angle = struct.unpack_from(">i", font.reader["post"], 4)[0] / 0x10000
-    glyphs = {character: Glyph(*(value / capital for value in glyph)) for character, glyph in measured.items()}
-    return _Metrics(em / capital, math.tan(math.radians(-angle)), glyphs)
-
-
-class Slant(Enum):
+class Slant(IntEnum):
     UPRIGHT = auto()
     ITALIC = auto()
 
@@ -105,10 +113,15 @@ class Typeface:
         """Whether variables are set apart from other letters. On sheets, everything is slanted alike."""
         return self.italic != self.upright
 
+    def chain(self, slant: Slant) -> tuple[Font, ...]:
+        return self.italic if slant is Slant.ITALIC else self.upright
+
     def font_for(self, character: str, slant: Slant) -> Font:
-        chain = self.italic if slant is Slant.ITALIC else self.upright
         # The last font of a chain is one of ours, and has the question mark that stands for a missing character.
-        return next((font for font in chain if font.has(character)), chain[-1])
+        for font in self.chain(slant):
+            if font.has(character):
+                break
+        return font
 
 
 _FIRA = Path(fontpkg_fira_sans_condensed.ROOT) / "files"

@@ -62,6 +62,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     # A build makes millions of small objects and next to no cycles; looking for them often, or at exit, wastes time.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
+    # The matrices are tiny. Threads for them only spin, and take the cores from a batch's other processes.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     words = Words(user_language())
     arguments = _parsed(sys.argv[1:] if argv is None else argv, words)
     try:

@@ -11,7 +11,7 @@ from sheetgen.drafting.shapes import Arrow, Drawing, Line, Pen, Shape, Tag
 from sheetgen.drafting.symbols import band, hatched, uncovered
 from sheetgen.geometry import unit
 
-_BATCH = 6
+_LARGEST_BATCH = 30
 _ALONG = (0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2, 0.88)
 
 
@@ -81,10 +81,12 @@ class Figure:
         best: tuple[float, int, Sequence[Shape]] = (float("inf"), -1, ())
         waiting, tried = iter(options), 0
         # The first is usually clear. After it, several are scored at once, until no later one could win.
-        while tried * reluctance < best[0] and (batch := list(islice(waiting, _BATCH if tried else 1))):
+        count = 1
+        while tried * reluctance < best[0] and (batch := list(islice(waiting, count))):
             for cost, option in zip(obstacles.costs(batch).tolist(), batch, strict=True):
-                best = min(best, (cost + next(extra) + tried * reluctance, tried, option))
+                best = min(best, (round(cost + next(extra) + tried * reluctance, 6), tried, option))
                 tried += 1
+            count = min(4 * count + 1, _LARGEST_BATCH, int(best[0] / max(reluctance, 1e-3)) + 2 - tried)
         return best
 
     def label_point(

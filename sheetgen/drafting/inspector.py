@@ -22,7 +22,7 @@ from sheetgen.drafting.shapes import (
     bounds,
     primitives,
 )
-from sheetgen.geometry import Rectangle, edges
+from sheetgen.geometry import Rectangle
 
 LEAST_LETTERING = 2.5
 LEAST_PLAN = 80.0
@@ -81,7 +81,7 @@ def figure_faults(name: str, group: Sequence[Shape]) -> Iterator[Finding]:
     for _, run in runs:
         if run.size < LEAST_LETTERING - 1e-6:
             yield Finding(Fault.SMALL_LETTERING, name, run.at, run.text)
-        if not all(map(run.font.has, run.text)):
+        if not run.font.has_all(run.text):
             yield Finding(Fault.MISSING_GLYPH, name, run.at, run.text)
     strokes = strokes_and_boxes(shape for shape in shapes if not isinstance(shape, Lettering | Text))[0]
     yield from _collisions(name, runs, strokes)
@@ -98,19 +98,22 @@ def figure_faults(name: str, group: Sequence[Shape]) -> Iterator[Finding]:
 
 def _collisions(name: str, runs: list[tuple[int, Text]], strokes: list[tuple[complex, complex]]) -> Iterator[Finding]:
     """Each run is tested in its own axes against the lines, and against the outlines of other lettering."""
-    outlines = [(owner, *edge) for owner, run in runs for edge in (*edges(run.corners), run.corners[::2])]
-    table = np.array([*((-1, *stroke) for stroke in strokes), *outlines], dtype=complex).reshape(-1, 3)
-    owners = table[:, 0].real
+    corners = np.array([run.corners for _, run in runs], dtype=complex).reshape(-1, 4)
+    outlines = corners[:, [0, 1, 1, 2, 2, 3, 3, 0, 0, 2]].reshape(-1, 2)  # Four sides and a diagonal.
+    table = np.concatenate([np.array(strokes, dtype=complex).reshape(-1, 2), outlines])
+    owners = np.concatenate([np.full(len(strokes), -1), np.repeat([owner for owner, _ in runs], 5)])
     for angle in {run.angle for _, run in runs}:
         turn, level = cmath.rect(1, -angle), [(owner, run) for owner, run in runs if run.angle == angle]
         halves = np.array([run.extent / 2 for _, run in level])
         centres = np.array([run.at for _, run in level]) * turn + halves
-        hits = crossing(centres, halves - (0.15 + 0.15j), table[:, 1] * turn, table[:, 2] * turn)
-        for (owner, run), hit in zip(level, hits, strict=True):
-            others = owners[hit]
-            if (others == -1).any():
+        boxes, lines = crossing(centres, halves - (0.15 + 0.15j), table[:, 0] * turn, table[:, 1] * turn)
+        others = owners[lines]
+        crossed = set(boxes[others == -1].tolist())
+        covered = set(boxes[(others != -1) & (others != np.array([owner for owner, _ in level])[boxes])].tolist())
+        for index, (_, run) in enumerate(level):
+            if index in crossed:
                 yield Finding(Fault.TEXT_CROSSED, name, run.at, run.text)
-            if ((others != -1) & (others != owner)).any():
+            if index in covered:
                 yield Finding(Fault.TEXT_OVER_TEXT, name, run.at, run.text)
 
 

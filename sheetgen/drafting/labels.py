@@ -2,17 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
 from sheetgen.drafting.arrows import dot_mark
 from sheetgen.drafting.lettering import lettering
-from sheetgen.drafting.obstacles import CLEARANCE, Costs, Obstacles, Points, Segment, distances
+from sheetgen.drafting.obstacles import CLEARANCE, Costs, Indices, Obstacles, Points, Segment, distances, least
 from sheetgen.drafting.shapes import Line, Pen, Shape
 from sheetgen.formula.layout import Box
 
 _COMPASS = np.exp(1j * np.radians(np.arange(0, 360, 15)))
 _LEADER_COMPASS = np.exp(1j * np.radians([a + q for q in (0, 90, 180, 270) for a in (15, 30, 45, 60, 75)]))
+_ALONG_LEADER = np.linspace(0.3, 1, 6)
 _LEADER_COST = 22.0
 _MISREAD_COST = 45.0
 _DOUBT_COST = 28.0
@@ -50,11 +52,15 @@ def place(label: Label, obstacles: Obstacles, points: Sequence[complex], lines: 
     return shapes
 
 
+@cache
+def _combinations(*counts: int) -> Indices:
+    return np.indices(counts).reshape(len(counts), -1)
+
+
 def _grid(label: Label, directions: Points, lengths: Sequence[float]) -> tuple[Points, Points, Costs, Costs]:
     """Every anchor with every direction and length, and how far each is from what the label prefers."""
-    index, direction, length = (
-        axis.ravel() for axis in np.meshgrid(np.arange(len(label.anchors)), directions, lengths, indexing="ij")
-    )
+    index, way, step = _combinations(len(label.anchors), len(directions), len(lengths))
+    direction, length = directions[way], np.array(lengths)[step]
     dislike = 0.8 * index + 2.0 * (1 - (direction * label.towards.conjugate()).real)
     return np.array(label.anchors, dtype=complex)[index], direction, length, dislike
 
@@ -99,13 +105,13 @@ def _beside(
         starts, ends = np.array([label.line, *lines], dtype=complex).T
         away = distances(centres, starts, ends)
         cost += _DOUBT_COST * (away.min(axis=1) < away[:, 0] - 0.5)
-    best = int(cost.argmin())
+    likely = least(cost, 16)
     if label.names_point or label.line:
         # Across a line from what it names, a label seems to name that line.
-        likely = np.argsort(cost, kind="stable")[:16]
         starts = anchors[likely] + direction[likely] * (label.clearance if label.clearance > 2 else 1.1)
         cost[likely] += _DOUBT_COST * (obstacles.crossings(starts, centres[likely]) > 0)
-        best = int(likely[cost[likely].argmin()])
+        likely = likely[least(cost[likely])]
+    best = int(likely[0])
     text = lettering(box, complex(centres[best]) - half + 1j * box.descent)
     return float(cost[best]), [replace(text, anchor=label.anchors[0] if label.names_point else None)]
 
@@ -125,11 +131,11 @@ def _on_leader(label: Label, obstacles: Obstacles, lengths: Sequence[float]) -> 
     # Close beside a letter, a link's number would read as its index.
     cost += 9.0 * obstacles.has_text(centres, np.full(len(centres), half + 5.0 + 3j))
     # A leader that runs along another line cannot be followed; only the likeliest are worth checking.
-    likely = np.argsort(cost, kind="stable")[:40]
-    samples = anchors[likely, None] + (knees - anchors)[likely, None] * np.linspace(0.3, 1, 6)[None, :]
+    likely = least(cost, 40)
+    samples = anchors[likely, None] + (knees - anchors)[likely, None] * _ALONG_LEADER
     crowding = obstacles.crowding(samples.ravel(), 1.2).reshape(samples.shape).sum(axis=1)
     crossed = obstacles.crossings(anchors[likely] + 2.5 * direction[likely], knees[likely])
-    best = int(likely[(cost[likely] + 4.0 * crowding + 3.0 * np.minimum(crossed, 3)).argmin()])
+    best = int(likely[least(cost[likely] + 4.0 * crowding + 3.0 * np.minimum(crossed, 3))[0]])
     anchor, knee = complex(anchors[best]), complex(knees[best])
     text = lettering(box, complex(centres[best]) - half + 1j * box.descent)
     shapes: list[Shape] = [

@@ -32,13 +32,13 @@ def lettering(box: Box, at: complex, angle: float = 0.0) -> Lettering:
     for item in box.items:
         if isinstance(item, Run):
             if text := item.text.strip():
-                lead = item.font.width(item.text[: item.text.index(text)]) * item.size
+                lead = item.font.width(item.text[:start]) * item.size if (start := item.text.index(text)) else 0.0
                 parts.append(Text(at + (item.at + lead) * turn, text, item.size, item.font, angle, item.bold))
         else:
             points = tuple(at + point * turn for point in item.points)
             parts.append(Line(points[0], points[1], Pen.TEXT) if len(points) == 2 else Polyline(points, Pen.TEXT))
-    corners = Rectangle(0, -box.descent, box.width, box.ascent).corners
-    return Lettering(tuple(parts), tuple(at + corner * turn for corner in corners))
+    low, along, up = at - 1j * box.descent * turn, box.width * turn, 1j * box.height * turn
+    return Lettering(tuple(parts), (low, low + along, low + along + up, low + up))
 
 
 def outside(box: Box, at: complex, way: complex) -> Lettering:
@@ -109,9 +109,8 @@ class Scribe:
     def box(self, text: str, size: float) -> Box:
         return _one_line(self, text, size)
 
-    def lines(self, text: str, size: float, width: float) -> list[Box]:
-        setter = Setter(self.face, size)
-        return [line for part in text.split("\n") for line in wrap(parse_text(part, self.words), setter, width)]
+    def lines(self, text: str, size: float, width: float) -> Sequence[Box]:
+        return _lines(self, text, size, width)
 
     def write(
         self, text: str, at: complex, size: float = SMALL, align: Align = Align.LEFT, angle: float = 0.0
@@ -124,6 +123,12 @@ class Scribe:
         """Wrapped to `width` and at each newline; as wide as its longest line."""
         lines = self.lines(text, size, width)
         return stacked(lines, size, max(line.width for line in lines), align)
+
+
+@lru_cache(maxsize=2048)
+def _lines(scribe: Scribe, text: str, size: float, width: float) -> Sequence[Box]:
+    setter = Setter(scribe.face, size)
+    return [line for part in text.split("\n") for line in wrap(parse_text(part, scribe.words), setter, width)]
 
 
 @lru_cache(maxsize=2048)

@@ -23,12 +23,15 @@ from sheetgen.geometry import Rectangle, edges
 
 Points = NDArray[np.complex128]
 Costs = NDArray[np.float64]
+Indices = NDArray[np.intp]
 Segment = tuple[complex, complex]
 
 TEXT_ON_TEXT = 300.0
 LINE_ON_TEXT = 60.0
 _TEXT_ON_SHADE = 9.0
 CLEARANCE = 0.7
+_FEW_PAIRS = 3000
+"""So few are compared sooner than sifted."""
 
 
 def strokes_and_boxes(shapes: Iterable[Shape]) -> tuple[list[Segment], list[Rectangle]]:
@@ -66,33 +69,41 @@ def _upright_boxes(corners: Sequence[complex]) -> list[Rectangle]:
     return [Rectangle.around((a, b, a + up, b + up)) for a, b in pairwise(ends)]
 
 
-def crossing(centres: Points, halves: Points, starts: Points, ends: Points) -> NDArray[np.bool_]:
-    """Which segments (columns) enter which boxes (rows), by the separating-axis test."""
-    middle, reach = (starts + ends) / 2, (ends - starts) / 2
-    x, y = middle.real - centres.real[:, None], middle.imag - centres.imag[:, None]
-    half_x, half_y = halves.real[:, None], halves.imag[:, None]
-    reach_x, reach_y = np.abs(reach.real), np.abs(reach.imag)
-    hit: NDArray[np.bool_] = np.abs(x * reach.imag - y * reach.real) <= half_x * reach_y + half_y * reach_x
-    hit &= np.abs(x) < half_x + reach_x
-    hit &= np.abs(y) < half_y + reach_y
-    return hit
+def _meeting(centres: Points, halves: Points, starts: Points, ends: Points) -> tuple[Indices, Indices]:
+    """The pairs of a box and a segment whose bounds overlap. They are few, and only they need a closer look."""
+    low, high = centres - halves, centres + halves
+    near = low.real[:, None] < np.maximum(starts.real, ends.real)
+    near &= high.real[:, None] > np.minimum(starts.real, ends.real)
+    near &= low.imag[:, None] < np.maximum(starts.imag, ends.imag)
+    near &= high.imag[:, None] > np.minimum(starts.imag, ends.imag)
+    boxes, segments = np.divmod(np.flatnonzero(near), max(len(starts), 1))
+    return boxes, segments
 
 
-def _squared_distances(points: Points, starts: Points, ends: Points) -> Costs:
-    span = ends - starts
-    run, rise = span.real.copy(), span.imag.copy()
-    x, y = points.real[:, None] - starts.real, points.imag[:, None] - starts.imag
-    along = (x * run + y * rise) / np.maximum(run * run + rise * rise, 1e-12)
-    np.maximum(np.minimum(along, 1, out=along), 0, out=along)
-    x -= along * run
-    y -= along * rise
-    result: Costs = x * x + y * y
-    return result
+def crossing(centres: Points, halves: Points, starts: Points, ends: Points) -> tuple[Indices, Indices]:
+    """Which boxes are entered by which segments, pair by pair, by the separating-axis test."""
+    boxes, segments = _meeting(centres, halves, starts, ends)
+    start, half = starts[segments], halves[boxes]
+    span, offset = ends[segments] - start, start - centres[boxes]
+    aside = np.abs(offset.real * span.imag - offset.imag * span.real)
+    hit = aside <= half.real * np.abs(span.imag) + half.imag * np.abs(span.real)
+    return boxes[hit], segments[hit]
+
+
+def _to_segments(points: Points, starts: Points, ends: Points) -> Costs:
+    span, offset = ends - starts, points - starts
+    along = (offset * span.conjugate()).real / np.maximum(span.real**2 + span.imag**2, 1e-12)
+    return np.asarray(np.abs(offset - np.minimum(np.maximum(along, 0), 1) * span))
 
 
 def distances(points: Points, starts: Points, ends: Points) -> Costs:
     """From each point (rows) to each segment (columns)."""
-    return np.sqrt(_squared_distances(points, starts, ends))
+    return _to_segments(points[:, None], starts, ends)
+
+
+def least(costs: Costs, count: int = 1) -> Indices:
+    """The places of the least costs. Those equal but for rounding keep their order, the same on any machine."""
+    return np.argsort(np.rint(costs * 1e6), kind="stable")[:count]
 
 
 def _columns(rows: list[Segment]) -> tuple[Points, Points]:
@@ -116,19 +127,27 @@ class Obstacles:
 
     def add(self, shapes: Iterable[Shape]) -> None:
         strokes, boxes = strokes_and_boxes(shapes)
-        self.starts, self.ends = map(np.append, (self.starts, self.ends), _columns(strokes))
-        self.centres, self.halves = map(np.append, (self.centres, self.halves), _box_columns(boxes))
+        if strokes:
+            self.starts, self.ends = map(np.concatenate, zip((self.starts, self.ends), _columns(strokes), strict=True))
+        if boxes:
+            columns = zip((self.centres, self.halves), _box_columns(boxes), strict=True)
+            self.centres, self.halves = map(np.concatenate, columns)
 
     def _strokes_near(self, points: Points, margin: float) -> tuple[Points, Points]:
-        area = Rectangle(points.real.min(), points.imag.min(), points.real.max(), points.imag.max())
-        half = complex(area.width / 2 + margin, area.height / 2 + margin)
-        near = crossing(np.array([area.centre]), np.array([half]), self.starts, self.ends)[0]
-        return self.starts[near], self.ends[near]
+        x, y, starts, ends = points.real, points.imag, self.starts, self.ends
+        if len(points) * len(starts) < _FEW_PAIRS:
+            return starts, ends
+        near = np.maximum(starts.real, ends.real) > x.min() - margin
+        near &= np.minimum(starts.real, ends.real) < x.max() + margin
+        near &= np.maximum(starts.imag, ends.imag) > y.min() - margin
+        near &= np.minimum(starts.imag, ends.imag) < y.max() + margin
+        return starts[near], ends[near]
 
     def text_costs(self, centres: Points, halves: Points) -> Costs:
         """For each box of new lettering."""
         padded = halves + CLEARANCE * (1 + 1j)
-        lines = crossing(centres, padded, *self._strokes_near(centres, float(np.abs(padded).max()))).sum(axis=1)
+        crossed = crossing(centres, padded, *self._strokes_near(centres, float(np.abs(padded).max())))[0]
+        lines = np.bincount(crossed, minlength=len(centres))
         # Side by side, two labels need a space between them or they read as one.
         texts = self._texts_met(centres, padded + 1.0)
         costs: Costs = LINE_ON_TEXT * np.sqrt(lines) + TEXT_ON_TEXT * texts
@@ -140,16 +159,16 @@ class Obstacles:
         return np.asarray(self._texts_met(centres, halves) > 0)
 
     def _texts_met(self, centres: Points, halves: Points) -> NDArray[np.int_]:
-        gap, reach = centres[:, None] - self.centres[None, :], halves[:, None] + self.halves[None, :]
-        return np.asarray(((np.abs(gap.real) < reach.real) & (np.abs(gap.imag) < reach.imag)).sum(axis=1))
+        met = _meeting(centres, halves, self.centres - self.halves, self.centres + self.halves)[0]
+        return np.bincount(met, minlength=len(centres))
 
     def is_clear(self, area: Rectangle) -> bool:
         return not self.text_costs(*_box_columns([area]))[0]
 
     def stroke_costs(self, starts: Points, ends: Points) -> Costs:
         """For each new line: the lettering it would cross."""
-        costs: Costs = 2 * LINE_ON_TEXT * crossing(self.centres, self.halves, starts, ends).sum(axis=0)
-        return costs
+        crossers = crossing(self.centres, self.halves, starts, ends)[1]
+        return np.asarray(2 * LINE_ON_TEXT * np.bincount(crossers, minlength=len(ends)))
 
     def crossings(self, starts: Points, ends: Points) -> NDArray[np.int_]:
         """For each new line: how many lines it would cross."""
@@ -162,7 +181,11 @@ class Obstacles:
 
     def crowding(self, points: Points, within: float = 1.6) -> NDArray[np.bool_]:
         """Which of the points lie close to a line."""
-        return np.asarray((_squared_distances(points, *self._strokes_near(points, within)) < within**2).any(axis=1))
+        starts, ends = self._strokes_near(points, within)
+        near, segments = _meeting(points, np.full(len(points), within * (1 + 1j)), starts, ends)
+        crowded = np.zeros(len(points), bool)
+        crowded[near[_to_segments(points[near], starts[segments], ends[segments]) < within]] = True
+        return crowded
 
     def costs(self, options: Sequence[Iterable[Shape]]) -> Costs:
         """For each set of shapes: collisions of lettering, plus about one for each millimetre close to another line."""
@@ -171,16 +194,20 @@ class Obstacles:
         if boxes := [box for _, own in parts for box in own]:
             owners = np.repeat(indices, [len(own) for _, own in parts])
             total += np.bincount(owners, self.text_costs(*_box_columns(boxes)), len(parts))
-        if strokes := [stroke for own, _ in parts for stroke in own]:
-            starts, ends = _columns(strokes)
-            lengths = np.abs(ends - starts)
-            counts = np.minimum(lengths // 2.5 + 1, 24).astype(int)
-            of_stroke = np.repeat(np.arange(len(strokes)), counts)
-            shares = (np.arange(len(of_stroke)) - (np.cumsum(counts) - counts)[of_stroke] + 0.5) / counts[of_stroke]
-            crowded = np.bincount(of_stroke, self.crowding(starts[of_stroke] + (ends - starts)[of_stroke] * shares))
+        # Options that differ in the place of their lettering have their lines in common.
+        strokes: dict[Segment, int] = {}
+        if numbers := [strokes.setdefault(stroke, len(strokes)) for own, _ in parts for stroke in own]:
             owners = np.repeat(indices, [len(own) for own, _ in parts])
-            total += np.bincount(owners, self.stroke_costs(starts, ends) + crowded * lengths / counts, len(parts))
+            total += np.bincount(owners, self._line_costs(*_columns(list(strokes)))[numbers], len(parts))
         return total
+
+    def _line_costs(self, starts: Points, ends: Points) -> Costs:
+        lengths = np.abs(ends - starts)
+        counts = np.minimum(lengths / 2.5 + (1 + 1e-9), 24).astype(int)
+        of_stroke = np.repeat(np.arange(len(starts)), counts)
+        shares = (np.arange(len(of_stroke)) - (np.cumsum(counts) - counts)[of_stroke] + 0.5) / counts[of_stroke]
+        crowded = np.bincount(of_stroke, self.crowding(starts[of_stroke] + (ends - starts)[of_stroke] * shares))
+        return np.asarray(self.stroke_costs(starts, ends) + crowded * lengths / counts)
 
     def spoils_text(self, shapes: Iterable[Shape]) -> bool:
         """Whether any lettering, theirs or what is there already, would be touched."""

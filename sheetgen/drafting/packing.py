@@ -6,8 +6,10 @@ other beats in both width and height are kept, so the search is exact and small.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from operator import itemgetter
+from typing import NamedTuple, TypeVar
 
 from sheetgen.geometry import Rectangle
 
@@ -34,13 +36,26 @@ class Arrangement(NamedTuple):
     parts: tuple[Arrangement, ...] = ()
 
 
+_Join = tuple[float, float, int, bool, Arrangement, Arrangement]
+"""Width, height, cut, whether abreast, and the two parts. Most are beaten at once, so they are plain tuples."""
+_Sized = TypeVar("_Sized", Arrangement, _Join)
+
+
 class Packer:
     def __init__(self, width: float, height: float, gap: float) -> None:
         self.width, self.height, self.gap = width, height, gap
         self._fronts: dict[tuple[Item, ...], list[Arrangement]] = {}
+        self._latest: Arrangement | None = None
 
     def fits(self, items: tuple[Item, ...]) -> bool:
-        return bool(self._front(items))
+        # A search changes one size at a time, so the arrangement that fitted last often fits again.
+        if self._latest:
+            width, height = self._size_as(self._latest, items)
+            if width <= self.width and height <= self.height:
+                return True
+        if front := self._front(items):
+            self._latest = min(front, key=lambda a: max(a.width / self.width, a.height / self.height))
+        return bool(front)
 
     def place(self, items: tuple[Item, ...], area: Rectangle) -> Iterator[tuple[Leaf, int, Rectangle]]:
         """Each leaf, the size chosen for it, and its cell. Spare room is shared out evenly."""
@@ -67,48 +82,67 @@ class Packer:
             yield from self.place(part.items, cell)
             offset += length + self.gap
 
+    def _size_as(self, model: Arrangement, items: tuple[Item, ...]) -> tuple[float, float]:
+        """Of `items` cut as in `model`; infinite if they cannot be."""
+        first = items[0]
+        if len(items) == 1 and not isinstance(first, Leaf):
+            return self._size_as(model, first)
+        if model.parts and model.choice < len(items):
+            head = self._size_as(model.parts[0], items[: model.choice])
+            tail = self._size_as(model.parts[1], items[model.choice :])
+            if model.abreast:
+                return head[0] + tail[0] + self.gap, max(head[1], tail[1])
+            return max(head[0], tail[0]), head[1] + tail[1] + self.gap
+        if len(items) == 1 and isinstance(first, Leaf) and not model.parts and model.choice < len(first.sizes):
+            return first.sizes[model.choice]
+        return math.inf, math.inf
+
     def _front(self, items: tuple[Item, ...]) -> list[Arrangement]:
         """The unbeaten arrangements that fit the sheet, by rising width."""
         if (front := self._fronts.get(items)) is not None:
             return front
         first = items[0]
         if len(items) > 1:
-            found: list[Arrangement] = []
-            for cut in range(1, len(items)):
-                head, tail = self._front(items[:cut]), self._front(items[cut:])
-                if not (head and tail):
-                    found.clear()
-                    break
-                found += self._joined(items, cut, head, tail)
+            joins = self._unbeaten(self._joins(items))
+            front = [Arrangement(w, h, items, cut, abreast, (a, b)) for w, h, cut, abreast, a, b in joins]
         elif isinstance(first, Leaf):
-            found = [Arrangement(*size, items, index) for index, size in enumerate(first.sizes)]
+            front = self._unbeaten([Arrangement(*size, items, index) for index, size in enumerate(first.sizes)])
         else:
-            found = self._front(first)
-        front, lowest = [], self.height + 1e-6
-        for arrangement in sorted(found, key=lambda a: a[:2]):
-            if arrangement.height < lowest and arrangement.width <= self.width + 1e-6:
-                front.append(arrangement)
-                lowest = arrangement.height - 1e-6
+            front = self._front(first)
         self._fronts[items] = front
         return front
 
-    def _joined(
-        self, items: tuple[Item, ...], cut: int, head: Sequence[Arrangement], tail: Sequence[Arrangement]
-    ) -> Iterator[Arrangement]:
-        i = j = 0
-        while i < len(head) and j < len(tail):
-            a, b = head[i], tail[j]
-            if (width := a.width + b.width + self.gap) > self.width:
-                break
-            yield Arrangement(width, max(a.height, b.height), items, cut, True, (a, b))
-            i, j = (i + 1, j) if a.height > b.height else (i, j + 1)
-        i, j = len(head) - 1, len(tail) - 1
-        while i >= 0 and j >= 0:
-            a, b = head[i], tail[j]
-            if (height := a.height + b.height + self.gap) > self.height:
-                break
-            yield Arrangement(max(a.width, b.width), height, items, cut, False, (a, b))
-            i, j = (i - 1, j) if a.width > b.width else (i, j - 1)
+    def _unbeaten(self, found: Sequence[_Sized]) -> list[_Sized]:
+        front, lowest, widest = [], self.height + 1e-6, self.width + 1e-6
+        for each in sorted(found, key=itemgetter(0, 1)):
+            if each[1] < lowest and each[0] <= widest:
+                front.append(each)
+                lowest = each[1] - 1e-6
+        return front
+
+    def _joins(self, items: tuple[Item, ...]) -> list[_Join]:
+        joins: list[_Join] = []
+        gap, widest, tallest = self.gap, self.width, self.height
+        for cut in range(1, len(items)):
+            if not (head := self._front(items[:cut])) or not (tail := self._front(items[cut:])):
+                return []
+            i, j, heads, tails = 0, 0, len(head), len(tail)
+            while i < heads and j < tails and (width := (a := head[i]).width + (b := tail[j]).width + gap) <= widest:
+                if a.height > b.height:
+                    joins.append((width, a.height, cut, True, a, b))
+                    i += 1
+                else:
+                    joins.append((width, b.height, cut, True, a, b))
+                    j += 1
+            i, j = heads - 1, tails - 1
+            while i >= 0 and j >= 0 and (height := (a := head[i]).height + (b := tail[j]).height + gap) <= tallest:
+                if a.width > b.width:
+                    joins.append((a.width, height, cut, False, a, b))
+                    i -= 1
+                else:
+                    joins.append((b.width, height, cut, False, a, b))
+                    j -= 1
+        return joins
 
 
 def _chain(arrangement: Arrangement, abreast: bool) -> Iterator[Arrangement]:

@@ -177,11 +177,12 @@ class Dimension:
 
 
 Shape = Primitive | Lettering | Arrow | Dimension
+_COMPOUND = (Lettering, Arrow, Dimension)
 
 
 def primitives(shapes: Iterable[Shape]) -> Iterator[Primitive]:
     for shape in shapes:
-        if isinstance(shape, Lettering | Arrow | Dimension):
+        if isinstance(shape, _COMPOUND):
             yield from primitives(shape.parts)
         else:
             yield shape
@@ -189,7 +190,7 @@ def primitives(shapes: Iterable[Shape]) -> Iterator[Primitive]:
 
 def moved(shapes: Iterable[Shape], by: complex, factor: float = 1.0) -> tuple[Shape, ...]:
     """Scaled about the origin by `factor`, then shifted."""
-    return tuple(_moved(shape, by, factor) for shape in shapes)
+    return tuple([_moved(shape, by, factor) for shape in shapes])
 
 
 def _moved(shape: Shape, by: complex, factor: float) -> Shape:
@@ -200,14 +201,14 @@ def _moved(shape: Shape, by: complex, factor: float) -> Shape:
         case Line():
             return Line(shape.start * factor + by, shape.end * factor + by, shape.pen, shape.tag)
         case Arc():
-            return replace(shape, centre=shape.centre * factor + by, radius=shape.radius * factor)
+            return Arc(shape.centre * factor + by, shape.radius * factor, shape.pen, shape.start, shape.end)
         case Arrow():
             return Arrow(moved(shape.parts, by, factor))
         case Lettering():
-            corners = tuple(corner * factor + by for corner in shape.corners)
+            corners = tuple([corner * factor + by for corner in shape.corners])
             anchor = None if shape.anchor is None else shape.anchor * factor + by
             return Lettering(moved(shape.parts, by, factor), corners, anchor, shape.has_leader)
-    points = tuple(point * factor + by for point in shape.points)
+    points = tuple([point * factor + by for point in shape.points])
     if isinstance(shape, Dimension):
         return replace(shape, parts=moved(shape.parts, by, factor), points=points)
     return replace(shape, points=points)

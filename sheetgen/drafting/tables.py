@@ -27,7 +27,7 @@ class Table:
 def column_widths(table: Table, scribe: Scribe, size: float, most: float = 1e6) -> list[float]:
     """Natural widths; over `most` in all, the widest columns give way and their text wraps."""
     widths = [
-        max(_content(cell, scribe, size, 1e6, Align.LEFT).bounds.width for cell in cells) + 2 * _PADDING * size + 0.01
+        max(_width(cell, scribe, size) for cell in cells) + 2 * _PADDING * size + 0.01
         for cells in zip(*table.rows, strict=True)
     ]
     widths = [max(width, 3.0 * size) for width in widths]
@@ -37,6 +37,10 @@ def column_widths(table: Table, scribe: Scribe, size: float, most: float = 1e6) 
         if width > ceiling:
             break
     return [min(width, ceiling) for width in widths]
+
+
+def _width(cell: Cell, scribe: Scribe, size: float) -> float:
+    return cell.bounds.width if isinstance(cell, Drawing) else max(line.width for line in scribe.lines(cell, size, 1e6))
 
 
 def _content(cell: Cell, scribe: Scribe, size: float, width: float, align: Align) -> Drawing:

@@ -5,9 +5,9 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import groupby, zip_longest
+from typing import NamedTuple
 
 from sheetgen.formula.tree import Atom, Bar, Brackets, Fraction, Node, Role, Root, Row, Scripts, Space, Under
 from sheetgen.typefaces import Font, Slant, Typeface, ink_heights
@@ -33,24 +33,22 @@ _STROKED: dict[str, tuple[float, tuple[tuple[complex, ...], ...]]] = {
 }
 
 
-@dataclass(frozen=True)
-class Run:
+class Run(NamedTuple):
     at: complex
     text: str
+    width: float
     size: float
     font: Font
     bold: bool = False
 
 
-@dataclass(frozen=True)
-class Rule:
+class Rule(NamedTuple):
     points: tuple[complex, ...]
     size: float
     """Of the lettering it belongs to."""
 
 
-@dataclass(frozen=True)
-class Box:
+class Box(NamedTuple):
     width: float = 0.0
     ascent: float = 0.0
     descent: float = 0.0
@@ -70,22 +68,16 @@ def overlay(width: float, placed: Iterable[tuple[Box, complex]]) -> Box:
         for item in box.items:
             if isinstance(item, Rule):
                 items.append(Rule(tuple(point + at for point in item.points), item.size))
+            elif items and isinstance(last := items[-1], Run) and _follows(last, item, item.at + at):
+                # Joined, so that a line stays one editable text in CAD.
+                items[-1] = Run(last.at, last.text + item.text, last.width + item.width, *last[3:])
             else:
-                _append_run(items, Run(item.at + at, item.text, item.size, item.font, item.bold))
+                items.append(Run(item.at + at, *item[1:]) if at else item)
     return Box(width, ascent, descent, tuple(items))
 
 
-def _append_run(items: list[Run | Rule], run: Run) -> None:
-    """Runs that follow on are joined, so that a line stays one editable text in CAD."""
-    last = items[-1] if items else None
-    if (
-        isinstance(last, Run)
-        and (last.size, last.bold, last.at.imag, last.font) == (run.size, run.bold, run.at.imag, run.font)
-        and abs(last.at.real + last.font.width(last.text) * last.size - run.at.real) < 1e-6
-    ):
-        items[-1] = Run(last.at, last.text + run.text, last.size, last.font, last.bold)
-    else:
-        items.append(run)
+def _follows(last: Run, run: Run, at: complex) -> bool:
+    return abs(last.at + last.width - at) < 1e-6 and last[3:] == run[3:]
 
 
 def beside(boxes: Iterable[Box]) -> Box:
@@ -130,8 +122,7 @@ def _rules(size: float, *strokes: Sequence[complex]) -> Box:
     return Box(0, max(heights), -min(heights), rules)
 
 
-@dataclass(frozen=True)
-class Setter:
+class Setter(NamedTuple):
     """Sets nodes in one typeface at one size."""
 
     face: Typeface
@@ -147,17 +138,20 @@ class Setter:
         return _set_node(self, node)
 
     def _text(self, text: str, slant: Slant) -> Box:
+        first = self.face.chain(slant)[0]
+        if text and first.has_all(text) and _STROKED.keys().isdisjoint(text):
+            return self._run(text, first)
         boxes: list[Box] = []
         for font, letters in groupby(text, lambda c: None if c in _STROKED else self.face.font_for(c, slant)):
-            if font is None:
-                boxes += map(self._stroked, letters)
-                continue
             run = "".join(letters)
-            ascent, descent = ink_heights(run, font)
-            ascent = min(ascent, 1.0) if ascent <= _ASCENDER else ascent
-            item = Run(0j, run, self.size, font, self.bold)
-            boxes.append(Box(font.width(run) * self.size, ascent * self.size, descent * self.size, (item,)))
+            boxes += [self._run(run, font)] if font else map(self._stroked, run)
         return beside(boxes)
+
+    def _run(self, run: str, font: Font) -> Box:
+        ascent, descent = ink_heights(run, font)
+        ascent = min(ascent, 1.0) if ascent <= _ASCENDER else ascent
+        item = Run(0j, run, font.width(run) * self.size, self.size, font, self.bold)
+        return Box(item.width, ascent * self.size, descent * self.size, (item,))
 
     def _node(self, node: Node) -> Box:
         match node:
@@ -166,7 +160,7 @@ class Setter:
             case Atom("·", Role.OPERATOR) if self.face.has_italic and not self.tight:
                 return beside([thin := Box(0.15 * self.size), self.text("·"), thin])
             case Atom("Σ", Role.VARIABLE) if not self.tight:
-                sign = replace(self, size=_SUM * self.size).text("Σ")
+                sign = self._replace(size=_SUM * self.size).text("Σ")
                 return overlay(sign.width + 0.05 * self.size, [(sign, -0.5j * (_SUM - 1) * self.size)])
             case Atom(text):
                 return self._variable(text) if _is_italic(node) else self.text(text)
@@ -188,13 +182,13 @@ class Setter:
                 return self._under(node)
 
     def _smaller(self) -> Setter:
-        return replace(self, size=max(0.7 * self.size, min(self.size, self.face.least_size)), tight=True)
+        return self._replace(size=max(0.7 * self.size, min(self.size, self.face.least_size)), tight=True)
 
     def _stroked(self, sign: str) -> Box:
         width, strokes = _STROKED[sign]
         lean = self.face.upright[0].lean
         slanted = ([(point + lean * (point.imag - _PIVOT)) * self.size for point in stroke] for stroke in strokes)
-        return replace(_rules(self.size, *slanted), width=width * self.size, descent=0.0)
+        return _rules(self.size, *slanted)._replace(width=width * self.size, descent=0.0)
 
     def _variable(self, letter: str) -> Box:
         """With room for a tail that reaches back under the sign before it, as that of an italic f does."""
@@ -207,7 +201,7 @@ class Setter:
         for node, following in zip_longest(nodes, nodes[1:]):
             box = self.node(node)
             if self.face.has_italic and (isinstance(node, Bar) or (_is_italic(node) and not _is_italic(following))):
-                box = replace(box, width=box.width + _overhang(box))
+                box = box._replace(width=box.width + _overhang(box))
             yield box
 
     def _bar(self, body: Box) -> Box:

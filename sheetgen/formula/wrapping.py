@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from sheetgen.formula.layout import Box, Setter, beside
 from sheetgen.formula.tree import Atom, Brackets, Fraction, Node, Role, Row, Scripts, Space
@@ -13,8 +13,7 @@ _SHORT_WORD = re.compile(r"(?<![^\s(«“])([^\W\d_]) +")
 _BEFORE_DASH = re.compile(r" +(?=[–—])")
 
 
-@dataclass(frozen=True)
-class _Piece:
+class _Piece(NamedTuple):
     """What stays on one line."""
 
     nodes: Sequence[Node]
@@ -32,7 +31,7 @@ class _Piece:
         return None
 
     def width(self, space: float) -> float:
-        return sum(box.width for box in self.boxes) + space * (len(self.boxes) - 1)
+        return sum([box.width for box in self.boxes]) + space * (len(self.boxes) - 1)
 
 
 def tied(inline: Inline) -> Inline:
@@ -97,11 +96,12 @@ def _broken(pieces: Sequence[_Piece], setter: Setter, width: float, indent: floa
     for piece, following in zip(pieces, [*pieces[1:], None], strict=False):
         gap = space if piece.spaced and lines[-1] else 0.0
         reserve = setter.node(following.sign).width if following and following.sign else 0.0
-        if lines[-1] and used + gap + piece.width(space) + reserve > width + 1e-6:
+        own = piece.width(space)
+        if lines[-1] and used + gap + own + reserve > width + 1e-6:
             lines.append([])
             used = gap = 0.0
         lines[-1].append(piece)
-        used += gap + piece.width(space)
+        used += gap + own
     return lines
 
 
@@ -123,13 +123,19 @@ def _pieces(inline: Inline, setter: Setter, width: float) -> Iterator[_Piece]:
         if not (words := [word for word in phrase if word]):
             continue
         nodes = [node for word in words for node in (gap, *word)][1:]
-        whole = _Piece(nodes, [setter.node(Row(tuple(word))) for word in words], spaced=True)
+        whole = _Piece(nodes, [_set_word(word, setter) for word in words], spaced=True)
         if whole.width(space) <= width:
             yield whole
             continue
         for word, box in zip(words, whole.boxes, strict=True):
             first, *rest = _split(word, setter, width if box.width <= width else width - 2 * setter.size)
-            yield from (replace(first, spaced=True), *rest)
+            yield from (first._replace(spaced=True), *rest)
+
+
+def _set_word(word: Sequence[Node], setter: Setter) -> Box:
+    if len(word) == 1 and isinstance(only := word[0], Atom) and only.role is Role.TEXT:
+        return setter.text(only.text)
+    return setter.node(Row(tuple(word)))
 
 
 def _split(nodes: Sequence[Node], setter: Setter, width: float, level: int = 0) -> Iterator[_Piece]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from pathlib import Path
 
 from jinja2 import FileSystemLoader, StrictUndefined, TemplateSyntaxError
 from jinja2.ext import Extension
@@ -10,6 +11,7 @@ from jinja2.sandbox import SandboxedEnvironment
 
 from sheetgen.errors import InputError
 from sheetgen.formula.numbers import measure, number
+from sheetgen.note.compiled import CompiledTemplates
 from sheetgen.words import Words
 
 
@@ -34,6 +36,7 @@ def _environment(words: Words) -> SandboxedEnvironment:
         extensions=[_KeepBlankLines],
         line_statement_prefix="%",
         auto_reload=False,
+        bytecode_cache=CompiledTemplates(Path(__file__)),
     )
     environment.globals["words"] = words
     environment.filters |= {

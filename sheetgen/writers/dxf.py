@@ -162,11 +162,11 @@ def _texts(layout: BaseLayout, text: Text) -> Iterator[DXFGraphic]:
             "text": _plain(shown),
             "insert": _xy(start),
             "height": text.size,
-            "rotation": math.degrees(text.angle),
             "style": _TEXT_STYLE,
             "oblique": 15,
-            "width": text.stretch,
         }
+        if text.angle or text.stretch != 1:
+            attributes |= {"rotation": math.degrees(text.angle), "width": text.stretch}
         if len(shown) >= _FITTED_FROM:
             attributes |= {"halign": 5, "align_point": _xy(start + along * (text.font.width(shown) - _LETTER_GAP))}
         yield layout.new_entity("TEXT", attributes)

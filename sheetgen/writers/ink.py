@@ -13,6 +13,8 @@ _ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"
 def marks(shapes: Iterable[Shape]) -> Iterator[Mark]:
     for shape in shapes:
         match shape:
+            case Text() | Line():
+                yield shape
             case Hatch():
                 yield from (Line(start, end, Pen.HATCH) for start, end in shape.strokes())
             case Arrow((Line() as line, Fill() as head)):
@@ -31,6 +33,8 @@ def thickness(pen: Pen, weight: float) -> float:
 
 
 def printable(text: Text) -> str:
+    if text.font.has_all(text.text):
+        return text.text
     return "".join(character if text.font.has(character) else "?" for character in text.text)
 
 

@@ -1,10 +1,12 @@
 """Pages to PDF, with selectable text."""
 
+import cmath
 import io
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
+from typing import cast
 
 from reportlab import rl_config
 from reportlab.lib.units import mm
@@ -63,10 +65,10 @@ def pdf_bytes(
 
 
 @cache
-def _registered(font: Font) -> str:
-    name = f"{font.path.stem}-{font.path.stat().st_size}"
-    pdfmetrics.registerFont(TTFont(name, str(font.path)))
-    return name
+def _registered(font: Font) -> TTFont:
+    loaded = TTFont(f"{font.path.stem}-{font.path.stat().st_size}", str(font.path))
+    pdfmetrics.registerFont(loaded)
+    return cast(TTFont, pdfmetrics.getFont(loaded.fontName))
 
 
 def _xy(point: complex) -> str:
@@ -74,7 +76,7 @@ def _xy(point: complex) -> str:
 
 
 class _Painter:
-    """Paths go into the stream as operators: reportlab's number formatting would take most of the time."""
+    """Paths and text go into the stream as operators: reportlab's number formatting would take most of the time."""
 
     def __init__(self, canvas: Canvas, weight: float) -> None:
         self.canvas, self.weight = canvas, weight
@@ -83,8 +85,8 @@ class _Painter:
     def use(self, pen: Pen) -> None:
         if pen is not self.pen:
             self.pen = pen
-            self.canvas.setLineWidth(thickness(pen, self.weight))
-            self.canvas.setDash([dash * self.weight for dash in pen.dashes])
+            dashes = " ".join(f"{dash * self.weight:.3f}" for dash in pen.dashes)
+            self.canvas.addLiteral(f"{thickness(pen, self.weight):.3f} w [{dashes}] 0 d")
 
     def path(self, points: Sequence[complex], ending: str) -> None:
         steps = " ".join(f"{_xy(point)} l" for point in points[1:])
@@ -121,17 +123,13 @@ class _Painter:
             self.canvas.arc(low.real, low.imag, high.real, high.imag, math.degrees(arc.start), extent)
 
     def text(self, text: Text) -> None:
-        cosine, sine = math.cos(text.angle), math.sin(text.angle)
-        run = self.canvas.beginText()
-        run.setFont(_registered(text.font), text.size * text.font.em)
-        run.setTextTransform(cosine * text.stretch, sine * text.stretch, -sine, cosine, text.at.real, text.at.imag)
-        if text.bold:
-            # The fonts come in one weight; an outline makes the bold.
-            self.pen = None
-            self.canvas.setDash([])
-            self.canvas.setLineWidth(0.04 * text.size)
-            run.setTextRenderMode(2)
-        run.textLine(printable(text))
-        if text.bold:
-            run.setTextRenderMode(0)
-        self.canvas.drawText(run)
+        turn, font = cmath.rect(1, text.angle), _registered(text.font)
+        axes = f"{turn.real * text.stretch:.5f} {turn.imag * text.stretch:.5f} {-turn.imag:.5f} {turn.real:.5f}"
+        document, size = self.canvas._doc, text.size * text.font.em  # type: ignore[attr-defined]
+        shown = " ".join(
+            f"{font.getSubsetInternalName(subset, document)} {size:.4f} Tf <{codes.hex()}> Tj"
+            for subset, codes in font.splitString(printable(text), document)
+        )
+        run = f"BT {axes} {_xy(text.at)} Tm {shown} ET"
+        # The fonts come in one weight; an outline makes the bold.
+        self.canvas.addLiteral(f"q [] 0 d {0.04 * text.size:.3f} w 2 Tr {run} Q" if text.bold else run)

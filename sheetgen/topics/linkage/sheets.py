@@ -72,6 +72,11 @@ def _whole_span(working: Working) -> complex:
     return working.posture.span(working.posture.structure.order[1:])
 
 
+def _part_span(working: Working, part: Group | int) -> complex:
+    pairs = () if isinstance(part, int) else part.pairs
+    return Rectangle.around(working.posture.point(pair.point) for pair in pairs).diagonal
+
+
 def _structure(desk: Desk, working: Working) -> list[Cluster]:
     words, notation, formulas = desk.words, working.notation, structure_formulas(working.notation)
     pieces: list[Group | int] = [*working.posture.structure.inputs, *working.posture.structure.groups]
@@ -81,6 +86,7 @@ def _structure(desk: Desk, working: Working) -> list[Cluster]:
             words("linkage.sheet.primary") if isinstance(part, int) else words("linkage.sheet.group", links=part.name),
             _to_scale(desk, partial(mechanism.structure_part, desk, notation, part)),
             ("structure",),
+            span=_part_span(working, part),
         )
         for number, part in enumerate(pieces)
     ]
@@ -125,7 +131,9 @@ def _plan(desk: Desk, working: Working, order: Order) -> list[Cluster]:
     if order is Order.ACCELERATION:
         sketches["coriolis"] = [plans.coriolis_sketch(desk, route) for route in steps.routes]
     return [
-        Panel(name, words(f"linkage.sheet.{name}"), draw, (name,), _equations(desk, lines, numerical)),
+        Panel(
+            name, words(f"linkage.sheet.{name}"), draw, (name,), _equations(desk, lines, numerical), steps.span(order)
+        ),
         *(
             Panel(key, words(f"linkage.sheet.{key}"), partial(plans.grids, drawn))
             for key, found in sketches.items()

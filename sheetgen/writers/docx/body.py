@@ -23,8 +23,7 @@ from sheetgen.note.strips import (
 )
 from sheetgen.writers.docx.equations import bare_number, equation
 from sheetgen.writers.docx.markup import font_size, paragraph, run, twips
-from sheetgen.writers.docx.package import Package
-from sheetgen.writers.docx.pictures import picture
+from sheetgen.writers.docx.pictures import Pictures
 from sheetgen.writers.docx.styles import spacing, unnumbered
 
 _KEEP = "<w:keepNext/>"
@@ -40,9 +39,8 @@ def bookmark(index: int) -> str:
 
 @dataclass(frozen=True)
 class Body:
-    package: Package
+    pictures: Pictures
     scribe: Scribe
-    weight: float
 
     def block(self, block: Block, index: int) -> str:
         match block:
@@ -107,7 +105,7 @@ class Body:
     def _cell(self, cell: Cell, size: float, width: float, layout: str) -> str:
         letters = font_size(size)
         if isinstance(cell, Drawing):
-            content = picture(self.package, cell, 1.0, self.weight)
+            content = self.pictures.run(cell, 1.0)
         else:
             content = "<w:r><w:br/></w:r>".join(self.inline(line, letters, size, width) for line in cell.split("\n"))
         # Alone in its paragraph, a formula would be centred whatever the column's alignment.
@@ -120,10 +118,7 @@ class Body:
         description = "".join(piece for piece in parse_text(caption, words) if isinstance(piece, str))
         letters, index, content = words("common.note.letters"), 0, []
         for drawings, factor in figure_rows(block.drawings, WIDTH - 2, FIGURE_HEIGHT):
-            pictures = [
-                paragraph("Figure", picture(self.package, drawing, factor, self.weight, description))
-                for drawing in drawings
-            ]
+            pictures = [paragraph("Figure", self.pictures.run(drawing, factor, description)) for drawing in drawings]
             if len(block.drawings) == 1:
                 content += pictures
                 continue

@@ -16,6 +16,7 @@ from sheetgen.writers.docx.body import Body, bookmark
 from sheetgen.writers.docx.frame import lines, title_block
 from sheetgen.writers.docx.markup import TAB, field, field_ends, font_size, paragraph, run, twips
 from sheetgen.writers.docx.package import Package
+from sheetgen.writers.docx.pictures import Pictures
 
 _PAPER_WIDTH, _PAPER_HEIGHT = PAPER["A4"]
 _PRINTER_EDGE = 7.0
@@ -32,7 +33,7 @@ def docx_bytes(note: Note, typeset: SetNote, inscription: Inscription, weight: f
     package.part("styles", styles.styles(typeset.prose.words.language))
     package.part("numbering", styles.numbering())
     package.part("settings", styles.settings())
-    body = Body(package, typeset.prose, weight)
+    body = Body(Pictures(package, weight), typeset.prose)
     stamp, numbered = typeset.stamp, replace(inscription, sheet=2, sheets=len(typeset.pages))
     outline = [shape for shape in typeset.pages[0].shapes if isinstance(shape, Polyline)]
     cover = _section(package, {"default": (lines(package, outline), 0.0)})
@@ -48,6 +49,7 @@ def docx_bytes(note: Note, typeset: SetNote, inscription: Inscription, weight: f
         *(body.block(block, index) for index, block in enumerate(note.blocks)),
         _section(package, frames),
     )
+    body.pictures.finish()
     return package.closed("".join(content), reveal(inscription.name), reveal(inscription.student))
 
 

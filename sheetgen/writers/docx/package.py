@@ -56,11 +56,13 @@ class Package:
         self._drawings += 1
         return self._drawings
 
-    def image(self, extension: str, data: bytes) -> str:
-        """Adds it, and returns the identifier by which the document refers to it."""
-        name = f"media/image{len(self._links)}.{extension}"
+    def image(self, extension: str) -> str:
+        """Makes a place for one, and returns the identifier by which the document refers to it."""
+        return self._link("image", f"media/image{len(self._links)}.{extension}")
+
+    def fill_image(self, identifier: str, data: bytes) -> None:
+        _, name = self._links[int(identifier.removeprefix("rId")) - 1]
         self._files[f"word/{name}"] = data
-        return self._link("image", name)
 
     def part(self, kind: str, content: str) -> str:
         name = f"{kind}{len(self._links) if kind in _ROOTS else ''}.xml"

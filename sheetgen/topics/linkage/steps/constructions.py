@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from sheetgen.formula.symbols import Symbol
+from sheetgen.geometry import Rectangle
 from sheetgen.topics.linkage.steps.points import Order, Point, Route, Term
 from sheetgen.topics.linkage.steps.triad import Triad
 from sheetgen.topics.linkage.structure import Group
@@ -172,6 +173,11 @@ class MotionSteps:
 
     def named(self, name: str) -> Point:
         return next(point for point in self.points if point.name == name)
+
+    def span(self, order: Order) -> complex:
+        """The width and height of the plan."""
+        tips = [term.tip for route in self.routes for term in route.terms(order)]
+        return Rectangle.around([0j, *tips, *(point.value(order) for point in self.points)]).diagonal
 
     def reach(self, order: Order) -> float:
         """The longest vector of the plan."""
