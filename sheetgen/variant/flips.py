@@ -16,7 +16,7 @@ from sheetgen.variant.names import skeleton
 
 if TYPE_CHECKING:
     from sheetgen.topics.linkage.model import Mechanism
-    from sheetgen.topics.linkage.structure import Structure
+    from sheetgen.topics.linkage.structure import Group, Structure
 
 Tables = dict[str, Any]
 _CONSTANT_LOAD_KEYS = {"link", "point", "along", "force", "moment", "resisting_force", "resisting_moment"}
@@ -27,17 +27,22 @@ def flip_choices(tables: Mapping[str, Any]) -> list[str]:
     mechanism, structure = linkage_of(tables)
     sliding = sorted({slide.link for slide in mechanism.slides})
     shape = [
-        *(f"assembly:{min(group.links)}" for group in structure.groups if group.has_branches),
+        *(f"assembly:{min(group.links)}" for group in structure.groups if has_choice(group)),
         *(f"{kind}:{link}" for kind in ("guide", "side") for link in sliding),
         *(f"point:{name}" for name in _free_points(mechanism, structure)),
     ]
     return [
         "rotation",
-        *(["epsilon"] if mechanism.drive.epsilon else []),
+        *(["epsilon"] if any(drive.epsilon for drive in mechanism.drives) else []),
         # Sizing decides the shape itself, and has its own `mirror`.
         *([] if "sizing" in tables else shape),
         *(f"load:{link}" for link in sorted({load.link for load in mechanism.loads})),
     ]
+
+
+def has_choice(group: Group) -> bool:
+    """Whether it may have more than one assembly."""
+    return group.has_branches or len(group.links) > 2
 
 
 def flipped(tables: Mapping[str, Any], what: str) -> Tables:
@@ -104,11 +109,25 @@ def _assembly(tables: Tables, link: str) -> None:
     branches = {
         min(g.links): mechanism.assembly[n] for g in structure.groups for n in g.links if n in mechanism.assembly
     }
+    group = next(group for group in structure.groups if int(link) in group.links)
     if mechanism.near or int(link) not in branches:
         found = zip(structure.groups, choose_assembly(mechanism, structure).branches, strict=True)
-        branches = {min(group.links): branch for group, branch in found if group.has_branches or len(group.links) > 2}
-    tables["assembly"] = {str(n): -branch if n == int(link) else branch for n, branch in branches.items()}
+        branches = {min(own.links): branch for own, branch in found if has_choice(own)}
+    branches[int(link)] = -branches[int(link)] if group.has_branches else branches[int(link)] + 1
+    tables["assembly"] = {str(number): branch for number, branch in branches.items()}
     tables.pop("near", None)
+    if not group.has_branches:
+        try:
+            choose_assembly(mechanism_of(tables), structure)
+        except InputError as error:
+            # After a larger group's last assembly comes its first.
+            if error.key == f"assembly.{link}":
+                tables["assembly"][link] = 1
+
+
+def _reverse_drives(tables: Tables, *keys: str) -> None:
+    for drive in tables["drive"] if isinstance(tables["drive"], list) else [tables["drive"]]:
+        _negate(drive, *keys)
 
 
 def _guide(tables: Tables, link: str) -> None:
@@ -207,8 +226,8 @@ def _resistance(tables: Tables, load: Tables) -> complex:
 
 
 _FLIPS: dict[str, Callable[[Tables, str], None]] = {
-    "rotation": lambda tables, _: _negate(tables["drive"], "omega", "rpm", "epsilon"),
-    "epsilon": lambda tables, _: _negate(tables["drive"], "epsilon"),
+    "rotation": lambda tables, _: _reverse_drives(tables, "omega", "rpm", "epsilon", "velocity", "acceleration"),
+    "epsilon": lambda tables, _: _reverse_drives(tables, "epsilon", "acceleration"),
     "assembly": _assembly,
     "guide": _guide,
     "side": _side,

@@ -14,7 +14,7 @@ from sheetgen.topics.linkage.solution import solve_mechanism
 from sheetgen.topics.source.solution import read_source
 from sheetgen.variant.decoding import typed_value
 from sheetgen.variant.flips import flipped
-from sheetgen.variant.linkage import mechanism_of, structure_of
+from sheetgen.variant.linkage import mechanism_of
 from sheetgen.variant.model import read_variant
 from sheetgen.variant.names import respelt
 from sheetgen.variant.overrides import resolved
@@ -135,19 +135,7 @@ def _flip(tables: Tables, edit: Posted, words: Words) -> None:
 
 
 def _reassemble(tables: Tables, edit: Posted, words: Words) -> None:
-    """A dyad's other assembly, or a larger group's next one."""
-    link, groups = edit.number("link"), structure_of(tables).groups
-    if not any(link in group.links and len(group.links) > 2 for group in groups):
-        _replace(tables, flipped(tables, f"assembly:{link:.0f}"))
-        return
-    found = zip(groups, solve_mechanism(mechanism_of(tables)).branches, strict=True)
-    tables["assembly"] = {str(min(group.links)): branch + (link in group.links) for group, branch in found}
-    tables.pop("near", None)
-    try:
-        solve_mechanism(mechanism_of(tables))
-    except InputError as error:
-        if error.key.startswith("assembly."):
-            tables["assembly"][error.key.partition(".")[2]] = 1
+    _replace(tables, flipped(tables, f"assembly:{edit.number('link'):.0f}"))
 
 
 def _take_position(tables: Tables, edit: Posted, words: Words) -> None:

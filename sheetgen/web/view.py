@@ -12,6 +12,7 @@ from sheetgen.topics.linkage.solution import LinkageSolution
 from sheetgen.topics.source.solution import BookletTask
 from sheetgen.variant.decoding import MAX_FILE_BYTES
 from sheetgen.variant.expressions import NAME
+from sheetgen.variant.flips import has_choice
 from sheetgen.variant.model import Variant, read_variant
 from sheetgen.web.composing import free_letters
 from sheetgen.web.edits import edited, shown_tables
@@ -134,5 +135,5 @@ def _parts(linkage: LinkageSolution, is_sized: bool) -> Json:
 
 def _groups(linkage: LinkageSolution, is_sized: bool) -> Iterator[Json]:
     for group in linkage.structure.groups:
-        flips = not is_sized and (group.has_branches or len(group.links) > 2)
+        flips = not is_sized and has_choice(group)
         yield {"link": min(group.links), "name": group.name, "flips": flips}

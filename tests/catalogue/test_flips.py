@@ -1,14 +1,17 @@
 """Each flip changes the mechanism as it says, and the user is told of it."""
 
+from contextlib import suppress
+
 import pytest
 
 import sheetgen
+from sheetgen.drafting.shapes import Text, primitives
 from sheetgen.topics.linkage.solution import solve_mechanism
 from sheetgen.variant.catalogue import based_on_entry, entry_tables, task_files
 from sheetgen.variant.flips import flip_choices, flipped
 from sheetgen.variant.linkage import mechanism_of
 
-from support import example_tables, variant_of
+from support import documents_of, example_tables, variant_of
 
 
 def linkage(tables):
@@ -138,3 +141,36 @@ def test_guide_whose_angle_has_a_unit_is_turned():
         slide["angle"] = f"{slide.get('angle', 0)}°"
     points = sheetgen.solve(variant_of(flipped(tables, "guide:5"))).results["linkage"]["points"]
     assert points["E"]["r"][1] == pytest.approx(0.3)
+
+
+@pytest.mark.parametrize("name", ["two-drives", "driving-slider"])
+def test_rotation_reverses_every_velocity_whatever_drives_the_linkage(name):
+    tables = example_tables(name)
+    before, after = (linkage(t)["points"] for t in (tables, flipped(tables, "rotation")))
+    assert any(any(point["v"]) for point in before.values())
+    for point in before:
+        assert after[point]["v"] == pytest.approx([-part for part in before[point]["v"]])
+
+
+def test_a_larger_group_takes_each_of_its_assemblies_in_turn():
+    tables, seen = example_tables("class-three"), []
+    while (number := linkage(tables)["structure"]["groups"][0]["assembly"]) not in seen:
+        seen.append(number)
+        tables = flipped(tables, "assembly:3")
+    assert len(seen) > 1 and sorted(seen) == list(range(1, len(seen) + 1)) and number == seen[0]
+
+
+@pytest.mark.parametrize("name", ["two-drives", "driving-slider", "class-four", "six-bar", "shaper", "engine"])
+def test_every_flip_on_offer_changes_the_result_or_is_refused(name):
+    tables = example_tables(name)
+    for key in ("cycle", "flywheel", "cam", "gears"):
+        tables.pop(key, None)
+    for what in flip_choices(tables):
+        with suppress(sheetgen.InputError):
+            assert linkage(flipped(tables, what)) != linkage(tables), what
+
+
+def test_the_sheet_states_the_speed_with_the_sign_it_was_solved_with():
+    sheet = documents_of(sheetgen.load("12Б", {"flip": ["rotation"]})).sheets["1-kinematics"]
+    task = "".join(shape.text for shape in primitives(dict(sheet.groups)["task"]) if isinstance(shape, Text))
+    assert "ω1=−16" in task.replace(" ", "") and "ε1=−70" in task.replace(" ", "")

@@ -13,7 +13,14 @@ from sheetgen.geometry import Rectangle
 from sheetgen.topics.linkage import tables
 from sheetgen.topics.linkage.figures import forces, mechanism, plans, special
 from sheetgen.topics.linkage.steps.actions import EquationSystem, MomentEquation
-from sheetgen.topics.linkage.steps.assignment import DYNAMIC_UNITS, drive_data, dynamic_data, kinematic_data, merged
+from sheetgen.topics.linkage.steps.assignment import (
+    DYNAMIC_UNITS,
+    drive_data,
+    dynamic_data,
+    kinematic_data,
+    merged,
+    signed_as_used,
+)
 from sheetgen.topics.linkage.steps.constraints import structure_formulas
 from sheetgen.topics.linkage.steps.constructions import Crossing, Equality, Simultaneous, SpecialPoint, Step
 from sheetgen.topics.linkage.steps.forces import FreeBody
@@ -144,7 +151,8 @@ def _plan(desk: Desk, working: Working, order: Order) -> list[Cluster]:
 
 def kinematics_sheet(desk: Desk, working: Working) -> Composed:
     words, posture, steps = desk.words, working.posture, working.motion
-    given = merged([q for q in desk.given if q.unit not in DYNAMIC_UNITS], kinematic_data(working.notation))
+    named = signed_as_used([q for q in desk.given if q.unit not in DYNAMIC_UNITS], working.notation)
+    given = merged(named, kinematic_data(working.notation))
     points = [point for point in steps.points if point.name and not point.fixed]
     links = [link for link in sorted(steps.gauges) if link not in posture.structure.inputs]
     sought = [[point.symbol(order) for point in points] for order in Order]

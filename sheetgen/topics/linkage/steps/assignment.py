@@ -18,16 +18,23 @@ from sheetgen.units import Unit
 DYNAMIC_UNITS = (Unit.KILOGRAM, Unit.INERTIA, Unit.NEWTON, Unit.MOMENT, Unit.PASCAL)
 
 
+def _identity(quantity: Quantity) -> tuple[str, str]:
+    """l_AB and l_BA, or J_2 and J_S2, are one."""
+    letters = re.sub(r"\\word\{.*?\}|[_{}]", "", quantity.symbol)
+    letters = letters.replace("S", "") if letters.startswith("J") else letters
+    return "".join(sorted(letters)), f"{abs(quantity.value):.6g}"
+
+
 def merged(given: Sequence[Quantity], derived: Sequence[Quantity]) -> list[Quantity]:
-    """The user's named values, then whatever else the file holds: l_AB and l_BA, or J_2 and J_S2, are one."""
+    """The user's named values, then whatever else the file holds."""
+    named = set(map(_identity, given))
+    return [*given, *(quantity for quantity in derived if _identity(quantity) not in named)]
 
-    def key(quantity: Quantity) -> tuple[str, str]:
-        letters = re.sub(r"\\word\{.*?\}|[_{}]", "", quantity.symbol)
-        letters = letters.replace("S", "") if letters.startswith("J") else letters
-        return "".join(sorted(letters)), f"{abs(quantity.value):.6g}"
 
-    named = {key(quantity) for quantity in given}
-    return [*given, *(quantity for quantity in derived if key(quantity) not in named)]
+def signed_as_used(given: Sequence[Quantity], notation: Notation) -> list[Quantity]:
+    """A named rate or coordinate that the file uses with a minus, as after a flip, takes that sign."""
+    used = {_identity(q): q.value for q in (*drive_data(notation.posture.mechanism), *frame_sizes(notation))}
+    return [replace(q, value=math.copysign(q.value, used.get(_identity(q), q.value))) for q in given]
 
 
 def given_motion(drive: Drive) -> list[Quantity]:
