@@ -14,7 +14,7 @@ from benchmarks.measuring import Figure, NotMeasured, best_times, milliseconds
 from benchmarks.sweep import POSITIONS, forces, point_motions, turn
 from sheetgen.topics.linkage.load_model import Load
 from sheetgen.topics.linkage.model import Drive, Link, Mechanism
-from sheetgen.topics.linkage.positions import crosses, dots
+from sheetgen.topics.linkage.poses import crosses, dots
 
 CRANK, COUPLER, ROCKER, PIVOT, NEAR = 0.1, 0.3, 0.15, 0.3 - 0.07j, 0.37 + 0.06j
 HINGES = "ADBC"

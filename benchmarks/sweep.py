@@ -10,7 +10,8 @@ from sheetgen.topics.linkage.assembly import choose_assembly
 from sheetgen.topics.linkage.kinematics import Motion, move
 from sheetgen.topics.linkage.loads import applied_loads
 from sheetgen.topics.linkage.model import Mechanism
-from sheetgen.topics.linkage.positions import Vectors, assemble
+from sheetgen.topics.linkage.poses import Vectors
+from sheetgen.topics.linkage.positions import assemble
 from sheetgen.topics.linkage.statics import Equilibrium, balance
 from sheetgen.topics.linkage.structure import find_structure
 

@@ -23,6 +23,8 @@ from sheetgen.variant.model import Variant
 from sheetgen.words import Words
 
 GIVEN_DIGITS = 6
+Context = dict[str, object]
+"""What a template is filled from."""
 Illustrations = Mapping[str, Callable[[], Drawing]]
 
 
@@ -33,8 +35,8 @@ class Report:
     """For templates/<language>/<topic>.j2."""
     figures: Illustrations = field(default_factory=dict)
     tables: Mapping[str, Table] = field(default_factory=dict)
-    files: Mapping[str, Page | str] = field(default_factory=dict)
-    """Further files by name: a page is written as DXF with no frame, and a string as UTF-8 text."""
+    files: Mapping[str, Page | bytes] = field(default_factory=dict)
+    """Further files by name: a page is written as DXF with no frame."""
     states_warnings: bool = False
     """Whether its own text has the solution's warnings, so that the note's closing remarks need not."""
 

@@ -34,7 +34,7 @@ class Documents:
     """By file name, without the extension."""
     note: Note
     typeset: SetNote
-    files: Mapping[str, Page | str]
+    files: Mapping[str, Page | bytes]
     warnings: tuple[Message, ...]
 
     @property

@@ -7,6 +7,8 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+Segment = tuple[complex, complex]
+
 
 def dot(a: complex, b: complex) -> float:
     return a.real * b.real + a.imag * b.imag
@@ -25,6 +27,11 @@ def bearing(vector: complex) -> float:
     """Degrees from +x, from 0 up to but not including 360."""
     degrees = math.degrees(math.atan2(vector.imag, vector.real)) % 360
     return 0.0 if degrees > 360 - 1e-9 else degrees
+
+
+def protractor(vector: complex) -> float:
+    """Its bearing to a tenth of a degree."""
+    return round(bearing(vector), 1) % 360
 
 
 def lesser_angle(first: complex, second: complex) -> tuple[float, float]:
@@ -63,7 +70,7 @@ def circumcentre(first: complex, second: complex, third: complex) -> complex:
     return first + 1j * (abs(b) ** 2 * a - abs(a) ** 2 * b) / (2 * cross(a, b))
 
 
-def edges(polygon: Sequence[complex]) -> list[tuple[complex, complex]]:
+def edges(polygon: Sequence[complex]) -> list[Segment]:
     return list(zip(polygon, [*polygon[1:], polygon[0]], strict=True))
 
 
@@ -88,7 +95,7 @@ def inside_convex(point: complex, polygon: Sequence[complex], margin: float = 0.
     return all(cross(unit(end - start), point - start) >= -margin for start, end in edges(polygon))
 
 
-def outside_parts(start: complex, end: complex, polygons: Iterable[Sequence[complex]]) -> list[tuple[complex, complex]]:
+def outside_parts(start: complex, end: complex, polygons: Iterable[Sequence[complex]]) -> list[Segment]:
     """What is left of a segment when counter-clockwise convex polygons hide it."""
     spans = [(0.0, 1.0)]
     for polygon in polygons:

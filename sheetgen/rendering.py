@@ -26,5 +26,5 @@ def render(documents: Documents) -> dict[str, bytes]:
     files["note.pdf"] = pdf_bytes(documents.note_pages, title, author, NOTE_LINE_WEIGHT)
     files["note.docx"] = docx_bytes(documents.note, documents.typeset, documents.inscription, NOTE_LINE_WEIGHT)
     for name, file in documents.files.items():
-        files[name] = file.encode() if isinstance(file, str) else dxf_bytes(file)
+        files[name] = file if isinstance(file, bytes) else dxf_bytes(file)
     return files

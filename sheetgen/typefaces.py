@@ -27,13 +27,18 @@ class Glyph(NamedTuple):
     top: float
 
 
+def numbered_font(path: Path) -> TTFont:
+    """With its glyphs named `g0`, `g1` and so on, which spares the decoding of thousands of names."""
+    font = TTFont(path, lazy=True)
+    font.setGlyphOrder([f"g{index}" for index in range(font["maxp"].numGlyphs)])
+    return font
+
+
 class _Glyphs(dict[str, Glyph]):
     """Each is measured when it is first asked for: a set uses a hundred of a font's thousands."""
 
     def __init__(self, path: Path) -> None:
-        with TTFont(path, lazy=True) as font:
-            # Numbered glyphs spare the decoding of their names, and their headers that of the outlines.
-            font.setGlyphOrder([f"g{index}" for index in range(font["maxp"].numGlyphs)])
+        with numbered_font(path) as font:
             self.names: dict[str, str] = {chr(code): name for code, name in font.getBestCmap().items()}
             self._outlines, self._starts = font.reader["glyf"], font["loca"].locations
             self._spacing, self._spaced = font.reader["hmtx"], font["hhea"].numberOfHMetrics
@@ -47,6 +52,7 @@ class _Glyphs(dict[str, Glyph]):
         self.lean = math.tan(math.radians(-angle))
 
     def _in_units(self, character: str) -> Glyph:
+        """From the glyph's header, with no decoding of its outline."""
         index = int(self.names[character][1:])
         is_blank = self._starts[index] == self._starts[index + 1]
         ink = (0, 0, 0, 0) if is_blank else struct.unpack_from(">4h", self._outlines, self._starts[index] + 2)

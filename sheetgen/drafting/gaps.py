@@ -31,24 +31,40 @@ def _visible_arcs(arc: Arc, windows: Points) -> Iterator[Arc]:
             yield replace(arc, start=shown[0], end=shown[-1])
 
 
-def finished(figure: Figure, backdrop: Iterable[Line] = ()) -> Drawing:
-    """With construction lines and `backdrop` broken where lettering stands on them, as ГОСТ 2.307 has it."""
-    figure.place_labels()
+def _windows(shapes: Iterable[Shape]) -> Points:
+    """The corners of the clear space round each run of lettering."""
     windows = []
-    for run in primitives(figure.shapes):
+    for run in primitives(shapes):
         if isinstance(run, Text):
             along = cmath.rect(_MARGIN, run.angle)
             outwards = (-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j)
             windows.append([corner + along * way for corner, way in zip(run.corners, outwards, strict=True)])
-    table = np.array(windows)
+    return np.array(windows, dtype=complex).reshape(-1, 4)
+
+
+def _visible_lines(line: Line, windows: Points) -> list[Line]:
+    near = distances(windows[:, 0], np.array([line.start]), np.array([line.end]))[:, 0]
+    parts = outside_parts(line.start, line.end, windows[near < abs(windows[:, 2] - windows[:, 0])].tolist())
+    least = min(_LEAST_PIECE, abs(line.end - line.start) / 2)
+    return [Line(*part, line.pen) for part in parts if abs(part[1] - part[0]) > least]
+
+
+def behind(shapes: Iterable[Shape], lines: Iterable[Line]) -> list[Line]:
+    """The lines, broken where the lettering among `shapes` stands on them."""
+    windows = _windows(shapes)
+    return [part for line in lines for part in _visible_lines(line, windows)]
+
+
+def finished(figure: Figure, backdrop: Iterable[Line] = ()) -> Drawing:
+    """With construction lines and `backdrop` broken where lettering stands on them, as ГОСТ 2.307 has it."""
+    figure.place_labels()
+    windows = _windows(figure.shapes)
     shapes: list[Shape] = []
     for shape in (*backdrop, *figure.shapes):
-        if isinstance(shape, Line) and shape.pen in _YIELDING and abs(shape.end - shape.start) > _LEAST_PIECE:
-            near = distances(table[:, 0], np.array([shape.start]), np.array([shape.end]))[:, 0]
-            parts = outside_parts(shape.start, shape.end, table[near < abs(table[:, 2] - table[:, 0])].tolist())
-            shapes += [Line(*part, shape.pen) for part in parts if abs(part[1] - part[0]) > _LEAST_PIECE]
+        if isinstance(shape, Line) and shape.pen in _YIELDING:
+            shapes += _visible_lines(shape, windows)
         elif isinstance(shape, Arc) and shape.pen in _YIELDING:
-            shapes += _visible_arcs(shape, table)
+            shapes += _visible_arcs(shape, windows)
         else:
             shapes.append(shape)
     return Drawing.of(shapes)

@@ -19,12 +19,11 @@ from sheetgen.drafting.shapes import (
     Shape,
     Text,
 )
-from sheetgen.geometry import Rectangle, edges
+from sheetgen.geometry import Rectangle, Segment, edges
 
 Points = NDArray[np.complex128]
 Costs = NDArray[np.float64]
 Indices = NDArray[np.intp]
-Segment = tuple[complex, complex]
 
 TEXT_ON_TEXT = 300.0
 LINE_ON_TEXT = 60.0

@@ -117,6 +117,11 @@ class Quantity(Expression):
     def measure(self) -> str:
         return measure(self.value, self.unit, self.digits)
 
+    @property
+    def on_dimension(self) -> str:
+        """As text for a dimension line, where millimetres go without saying."""
+        return f"${self.symbol} = {self.number if self.unit == 'mm' else self.measure}$"
+
     def __str__(self) -> str:
         return f"{self.symbol} = {self.measure}"
 

@@ -7,10 +7,11 @@ from collections.abc import Sequence
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.lettering import NORMAL, TITLE, Align, Scribe, column
 from sheetgen.drafting.shapes import Drawing, Page, Pen, Polyline, Shape
+from sheetgen.drafting.turning import turning
 from sheetgen.formula.markup import literal
 from sheetgen.geometry import Rectangle
 from sheetgen.schemes.assemblies import Choice, caption
-from sheetgen.topics.linkage.figures.marks import force_arrows, turning
+from sheetgen.topics.linkage.figures.marks import force_arrows
 from sheetgen.topics.linkage.figures.mechanism import whole_scheme
 from sheetgen.topics.linkage.loads import Cause, applied_loads
 from sheetgen.topics.linkage.solution import LinkageSolution, solve_mechanism

@@ -8,7 +8,7 @@ import numpy as np
 
 from sheetgen.errors import InputError
 from sheetgen.topics.linkage.model import FRAME
-from sheetgen.topics.linkage.positions import Vectors
+from sheetgen.topics.linkage.poses import Vectors
 from sheetgen.topics.linkage.solution import solve_mechanism
 from sheetgen.variant.linkage import mechanism_of
 from sheetgen.web.composing import free_letters, link_number, listed, named, new_name, points_of

@@ -1,8 +1,6 @@
 """The finished set: its pages to look at, and all its files in one archive."""
 
 import hashlib
-import io
-import zipfile
 from dataclasses import replace
 
 from sheetgen.api import rendered, solve
@@ -12,11 +10,10 @@ from sheetgen.rendering import NOTE_LINE_WEIGHT
 from sheetgen.web.live.scene import Json
 from sheetgen.web.view import posted_variant
 from sheetgen.words import Words
+from sheetgen.writers.archive import zip_bytes
 from sheetgen.writers.svg import svg_bytes
 
 _KEPT = 4
-_EARLIEST_DATE = (1980, 1, 1, 0, 0, 0)
-"""Of the format; with it, the same variant gives the same bytes."""
 
 
 class Previews:
@@ -50,10 +47,4 @@ def archive(text: str, name: str) -> bytes:
     solution = solve(posted_variant(text, name))
     variant = replace(solution.variant, style=replace(solution.variant.style, animate=True))
     files = {**rendered(replace(solution, variant=variant)).files, f"{name}.toml": text.encode()}
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w") as packed:
-        for file, data in files.items():
-            entry = zipfile.ZipInfo(f"{name}/{file}", _EARLIEST_DATE)
-            entry.external_attr = 0o644 << 16
-            packed.writestr(entry, data, zipfile.ZIP_DEFLATED, compresslevel=3)
-    return stream.getvalue()
+    return zip_bytes({f"{name}/{file}": data for file, data in files.items()})

@@ -6,21 +6,15 @@ from functools import cache
 from fontTools.pens.svgPathPen import SVGPathPen
 from fontTools.ttLib import TTFont
 
-from sheetgen.typefaces import Font
+from sheetgen.typefaces import Font, numbered_font
 
-
-@cache
-def _opened(font: Font) -> TTFont:
-    opened = TTFont(font.path, lazy=True)
-    # Numbered glyphs spare the decoding of thousands of names.
-    opened.setGlyphOrder([f"g{index}" for index in range(opened["maxp"].numGlyphs)])
-    return opened
+_opened = cache(numbered_font)
 
 
 @cache
 def outline(font: Font, character: str) -> str:
     """An SVG path in capital heights, with y upwards."""
-    opened = _opened(font)
+    opened = _opened(font.path)
     glyphs, unit = opened["glyf"], font.em / opened["head"].unitsPerEm
     pen = SVGPathPen(None, lambda value: f"{value * unit:.3f}")
     glyph = glyphs[opened.getBestCmap()[ord(character)]]

@@ -7,27 +7,29 @@ import re
 import zipfile
 from collections.abc import Sequence
 
+from sheetgen.writers.archive import zip_bytes
+
 Cell = str | float | None
 WIDEST_COLUMN = 40
 _EPOCH = datetime.datetime(2000, 1, 1)
 _NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def csv_bytes(rows: Sequence[Sequence[Cell]], decimal_mark: str) -> bytes:
+def csv_bytes(rows: Sequence[Sequence[Cell]], decimal_mark: str, digits: int = 12) -> bytes:
     """As Excel expects it where that decimal mark is used."""
     stream = io.StringIO()
     writer = csv.writer(stream, delimiter=";" if decimal_mark == "," else ",")
-    writer.writerows([_csv_cell(cell, decimal_mark) for cell in row] for row in rows)
+    writer.writerows([_csv_cell(cell, decimal_mark, digits) for cell in row] for row in rows)
     return stream.getvalue().encode("utf-8-sig", "replace")
 
 
-def _csv_cell(cell: Cell, decimal_mark: str) -> str:
+def _csv_cell(cell: Cell, decimal_mark: str, digits: int) -> str:
     if isinstance(cell, str):
         # Each piece is guarded, because a spreadsheet set to the other delimiter would split the cell there.
         return re.sub(
             r'(^|[;,\t] *)(?="*[=+@]|"*-(?![0-9]+(?:[.,][0-9]+)?(?:[ ;,]|$)))', r"\1'", " ".join(cell.split())
         )
-    return "" if cell is None else f"{cell + 0:.12g}".replace(".", decimal_mark)
+    return "" if cell is None else f"{cell + 0:.{digits}g}".replace(".", decimal_mark)
 
 
 def xlsx_bytes(rows: Sequence[Sequence[Cell]], title: str) -> bytes:
@@ -53,12 +55,8 @@ def xlsx_bytes(rows: Sequence[Sequence[Cell]], title: str) -> bytes:
         longest = max(len(str(cell or "")) for cell in cells)
         sheet.column_dimensions[get_column_letter(index)].width = min(longest + 4, WIDEST_COLUMN)
     sheet.auto_filter.ref = sheet.dimensions
-    dated, undated = io.BytesIO(), io.BytesIO()
+    dated = io.BytesIO()
     ExcelWriter(book, zipfile.ZipFile(dated, "w")).save()
-    # Packed again with bare entries, so that the same table gives the same bytes at any time.
-    with zipfile.ZipFile(dated) as source, zipfile.ZipFile(undated, "w") as target:
-        for name in source.namelist():
-            entry = zipfile.ZipInfo(name)
-            entry.create_system = 0
-            target.writestr(entry, source.read(name), zipfile.ZIP_DEFLATED)
-    return undated.getvalue()
+    # Packed again, so that the same table gives the same bytes at any time.
+    with zipfile.ZipFile(dated) as source:
+        return zip_bytes({name: source.read(name) for name in source.namelist()})

@@ -45,7 +45,7 @@ def test_a_follower_on_the_saved_profile_reproduces_its_law(built):
 def test_random_profiles_reproduce_their_laws(seed):
     tables = random_cam(seed)
     solution = sheetgen.solve(variant_of(tables))
-    points = csv_points(cutting_files(solution.topics["cam"].cam)["cam-profile.csv"])[:-1]
+    points = csv_points(cutting_files(solution.topics["cam"].cam)["cam-profile.csv"].decode())[:-1]
     degrees = DEGREES[::3] + seed / 17
     followed = followed_travel(points, tables["cam"], solution.results["cam"], degrees)
     assert followed == pytest.approx(wanted_travel(tables["cam"], degrees), abs=0.002)

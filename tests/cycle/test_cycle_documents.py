@@ -114,7 +114,7 @@ def test_the_tangents_touch_the_loop_and_measure_the_flywheel(shaper):
 
 
 def test_the_spreadsheet_suits_a_russian_excel(shaper):
-    text = shaper[1].files["cycle.csv"]
+    text = shaper[1].files["cycle.csv"].decode()
     rows = list(csv.DictReader(io.StringIO(text.removeprefix("\ufeff")), delimiter=";"))
     assert text.startswith("\ufeff") and len(rows) == 361
     assert float(rows[-1]["t [s]"].replace(",", ".")) == pytest.approx(60 / 72)

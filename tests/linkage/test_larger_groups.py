@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 
 import sheetgen
-from sheetgen.topics.linkage.assembly import working_ranges
 from sheetgen.topics.linkage.course import follow
 from sheetgen.topics.linkage.positions import assemble
+from sheetgen.topics.linkage.ranges import working_ranges
 
 from random_linkages import random_linkage, xy
 from support import case, refusal, tables_of, variant_of

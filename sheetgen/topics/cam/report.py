@@ -12,14 +12,14 @@ from sheetgen.topics.cam.study_report import study_report
 from sheetgen.words import rotation_word
 
 
-def cutting_files(cam: Cam) -> dict[str, Page | str]:
+def cutting_files(cam: Cam) -> dict[str, Page | bytes]:
     """In millimetres about the cam's centre. The table repeats its first point, to close the contour."""
     points = ((1e3 * cam.contour()).round(5) + 0j).tolist()
     side = 2 * max(map(abs, points)) + 20
     rows = [f"{point.real:.5f},{point.imag:.5f}\n" for point in (*points, points[0])]
     return {
         "cam-profile.dxf": Page(side, side, (("profile", (Polyline(tuple(points), Pen.MAIN, closed=True),)),)),
-        "cam-profile.csv": "".join(["x_mm,y_mm\n", *rows]),
+        "cam-profile.csv": "".join(["x_mm,y_mm\n", *rows]).encode(),
     }
 
 

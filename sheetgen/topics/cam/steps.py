@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from sheetgen.formula.calculation import PI, Expression, Quantity, call, signed_sum, worked
+from sheetgen.formula.calculation import HALF_TURN, PI, Expression, Quantity, call, signed_sum, worked
 from sheetgen.topics.cam.feasibility import CURVATURE_SHARE, RADIUS_SHARE, advised_roller
 from sheetgen.topics.cam.forces import Drive
 from sheetgen.topics.cam.model import Kind
@@ -150,7 +150,7 @@ def motion_steps(notation: Notation) -> Context:
     rise, far, fall, near = notation.spans
     lines = [worked(near, Quantity("360°", 360, Unit.DEGREE) - rise - far - fall)]
     if notation.solution.cam.follower.arm:
-        lines.append(worked(notation.stroke, PI * notation.arm * notation.swing / Quantity("180°", 180, Unit.DEGREE)))
+        lines.append(worked(notation.stroke, PI * notation.arm * notation.swing / HALF_TURN))
     return {"opening": lines, "phases": [_phase(notation, phase) for phase in notation.solution.cam.motion.phases]}
 
 

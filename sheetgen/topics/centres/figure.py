@@ -9,13 +9,13 @@ from sheetgen.drafting.arrows import SHORTEST_ARROW, arrow, arrowhead, disc, dot
 from sheetgen.drafting.shapes import Arc, Pen
 from sheetgen.drafting.sheet import View
 from sheetgen.drafting.symbols import HINGE_RADIUS
+from sheetgen.drafting.turning import turning
 from sheetgen.formula.symbols import name_markup
 from sheetgen.geometry import Rectangle, cross, dot, gathered, outside_parts, unit
 from sheetgen.topics.centres.kennedy import Centre
 from sheetgen.topics.centres.rates import Rate
 from sheetgen.topics.centres.solution import CentresSolution
 from sheetgen.topics.centres.steps import Names
-from sheetgen.topics.linkage.figures.marks import turning
 from sheetgen.topics.linkage.figures.mechanism import whole_scheme
 from sheetgen.topics.linkage.figures.plotting import undrawn
 from sheetgen.units import Unit

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sheetgen.topics.cycle.turn import Turn
-from sheetgen.topics.linkage.positions import Scalars
+from sheetgen.topics.linkage.poses import Scalars
 
 
 @dataclass(frozen=True)

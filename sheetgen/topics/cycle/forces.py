@@ -7,7 +7,7 @@ import numpy as np
 from sheetgen.topics.cycle.turn import Sample, Turn
 from sheetgen.topics.linkage.kinematics import Motion, freedom
 from sheetgen.topics.linkage.model import FRAME
-from sheetgen.topics.linkage.positions import Scalars, crosses, dots
+from sheetgen.topics.linkage.poses import Scalars, crosses, dots
 from sheetgen.topics.linkage.statics import Reaction, balance
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from sheetgen.desk import Desk
+from sheetgen.desk import Context, Desk
 from sheetgen.drafting.scales import Scale
 from sheetgen.formula.calculation import PI, Quantity, worked
 from sheetgen.formula.numbers import number
@@ -22,8 +22,6 @@ from sheetgen.topics.linkage.load_model import Load
 from sheetgen.topics.linkage.strokes import Path
 from sheetgen.units import Unit
 from sheetgen.words import rotation_word
-
-Context = dict[str, object]
 
 
 def degrees(radians: float) -> str:

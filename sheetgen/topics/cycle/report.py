@@ -15,6 +15,7 @@ from sheetgen.formula.calculation import Quantity
 from sheetgen.topics.cycle import tables
 from sheetgen.topics.cycle.figures import forces, graphs, motion, positions
 from sheetgen.topics.cycle.figures.loads import load_figures, load_panels
+from sheetgen.topics.cycle.figures.plans import plan_reach, velocity_plan
 from sheetgen.topics.cycle.naming import output_symbols, positive_sense
 from sheetgen.topics.cycle.narrative import cycle_context, measures
 from sheetgen.topics.cycle.solution import CycleSolution
@@ -52,7 +53,7 @@ def _plan_panels(desk: Desk, solution: CycleSolution) -> list[Panel]:
     size = math.ceil(count / math.ceil(count / _PLANS_IN_A_PANEL[desk.variant.style.paper]))
 
     def draw(first: int, scale: float) -> View:
-        plans = [positions.velocity_plan(desk, solution.turn, i, scale) for i in range(first, min(first + size, count))]
+        plans = [velocity_plan(desk, solution.turn, i, scale) for i in range(first, min(first + size, count))]
         forms = [_in_rows(plans, rows) for rows in range(1, _MOST_PLAN_ROWS + 1)]
         return View(forms, f"${desk.scale('v', scale, Unit.VELOCITY)}$")
 
@@ -129,7 +130,7 @@ def report(solution: CycleSolution, desk: Desk) -> Report:
         *_motion_panels(desk, solution),
         *tables.table_panels(desk, "values", words("cycle.sheet.values"), table),
     ]
-    size, reach = positions.swept_extent(turn), positions.plan_reach(turn)
+    size, reach = positions.swept_extent(turn), plan_reach(turn)
     travel = graphs.extent(motion.curves(solution)[1])
     ladders = {
         "positions": round_scales(size, 115, 440),

@@ -68,8 +68,7 @@ class CycleSolution:
     def _warnings(self) -> Iterator[Message]:
         course = self.turn.course
         if course.limits:
-            low, high = (round(math.degrees(limit), 1) + 0.0 for limit in course.limits)
-            yield Message("cycle.warning.rocks", low=low, high=high)
+            yield Message("cycle.warning.rocks", **course.stated_limits)
         yield from change_point_warnings(self.turn)
 
     def results(self) -> dict[str, Any]:

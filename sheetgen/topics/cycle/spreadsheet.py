@@ -1,7 +1,5 @@
 """The whole cycle as CSV, a row for each degree."""
 
-import csv
-import io
 import math
 from collections.abc import Iterator
 
@@ -11,22 +9,18 @@ from sheetgen.topics.cycle.forces import forces_at, pressure_angles
 from sheetgen.topics.cycle.turn import Sample, Turn
 from sheetgen.topics.linkage.loads import AppliedForce
 from sheetgen.topics.linkage.model import FRAME, Slide
-from sheetgen.topics.linkage.positions import Scalars, Vectors
+from sheetgen.topics.linkage.poses import Scalars, Vectors
 from sheetgen.topics.linkage.strokes import Path
+from sheetgen.writers.spreadsheet import csv_bytes
 
 Column = tuple[str, Scalars]
 
 
-def spreadsheet(turn: Turn, decimal_mark: str) -> str:
-    """Excel opens it as it is: it has a byte-order mark, and semicolons where the decimal mark is a comma."""
+def spreadsheet(turn: Turn, decimal_mark: str) -> bytes:
     whole = np.radians(np.arange(math.ceil(math.degrees(turn.span) - 1e-6)))
     names, columns = zip(*_columns(turn.at(np.append(whole, turn.span))), strict=True)
-    text = io.StringIO()
-    writer = csv.writer(text, delimiter=";" if decimal_mark == "," else ",")
-    writer.writerow(names)
-    for row in np.round(np.array(columns).T, 10).tolist():
-        writer.writerow(f"{x + 0.0:.9g}".replace(".", decimal_mark) if math.isfinite(x) else "" for x in row)
-    return "\ufeff" + text.getvalue()
+    rows = ([x if math.isfinite(x) else None for x in row] for row in np.round(np.array(columns).T, 10).tolist())
+    return csv_bytes([names, *rows], decimal_mark, digits=9)
 
 
 def _parts(name: str, vectors: Vectors, unit: str) -> Iterator[Column]:

@@ -16,7 +16,7 @@ from sheetgen.topics.cycle.solution import CycleSolution
 from sheetgen.topics.cycle.turn import Sample, Turn
 from sheetgen.topics.linkage.loads import AppliedForce
 from sheetgen.topics.linkage.model import FRAME
-from sheetgen.topics.linkage.positions import Scalars
+from sheetgen.topics.linkage.poses import Scalars
 from sheetgen.units import Unit
 
 NOTE_POSITIONS = 24

@@ -16,7 +16,7 @@ from sheetgen.topics.linkage.kinematics import Motion
 from sheetgen.topics.linkage.load_laws import Variation
 from sheetgen.topics.linkage.loads import Applied, Cause, body_loads, given_loads
 from sheetgen.topics.linkage.model import Mechanism
-from sheetgen.topics.linkage.positions import Scalars
+from sheetgen.topics.linkage.poses import Scalars
 from sheetgen.topics.linkage.strokes import Stroke
 
 _FINE_STEP = math.radians(0.25)

@@ -1,16 +1,14 @@
 """Marks on the drawing of a drive. Each tries several places and takes the clearest."""
 
-import cmath
 import math
 from collections.abc import Iterable, Sequence
 
-from sheetgen.drafting.arrows import turning_arrow
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.gaps import finished
-from sheetgen.drafting.lettering import NORMAL, outside
-from sheetgen.drafting.shapes import Drawing, Pen, Shape
+from sheetgen.drafting.shapes import Drawing, Pen
 from sheetgen.drafting.symbols import hinge, support
+from sheetgen.drafting.turning import turning
 from sheetgen.formula.numbers import number
 from sheetgen.geometry import lesser_angle
 
@@ -64,13 +62,7 @@ class Marks:
         )
 
     def turning(self, text: str, centre: complex, radii: Sequence[float], towards: float, sense: float) -> None:
-        box = self.figure.scribe.box(f"${text}$", NORMAL)
-
-        def option(radius: float, angle: float) -> list[Shape]:
-            way = cmath.rect(1, angle)
-            return [turning_arrow(centre, radius, angle, sense), outside(box, centre + way * (radius + 2), way)]
-
-        self.figure.choose((option(radius, angle) for radius in radii for angle in around(towards)), 0.5)
+        turning(self.figure, f"${text}$", centre, sense, radii, towards)
 
     def finish(self) -> Drawing:
         return finished(self.figure)

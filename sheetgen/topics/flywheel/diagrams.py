@@ -10,18 +10,19 @@ from sheetgen.desk import Desk
 from sheetgen.drafting.arrows import dot_mark
 from sheetgen.drafting.charts import Axis, Chart
 from sheetgen.drafting.dimensions import Dimensioner
+from sheetgen.drafting.gaps import behind
 from sheetgen.drafting.lettering import NORMAL
 from sheetgen.drafting.scales import round_scale
 from sheetgen.drafting.shapes import Drawing, Line, Pen, Shape, bounds, moved
 from sheetgen.formula.calculation import Quantity
 from sheetgen.formula.numbers import headed, number
 from sheetgen.topics.cycle.figures import graphs
-from sheetgen.topics.cycle.figures.graphs import extent, finished, plot, value_axis
-from sheetgen.topics.cycle.figures.positions import number_places
+from sheetgen.topics.cycle.figures.graphs import extent, finished_graph, plot, value_axis
+from sheetgen.topics.cycle.figures.numbering import number_places
 from sheetgen.topics.flywheel.naming import EXTREMES, REDUCED, VARIABLE, indexed, names_of
 from sheetgen.topics.flywheel.running import Tangent
 from sheetgen.topics.flywheel.solution import FlywheelSolution
-from sheetgen.topics.linkage.positions import Scalars
+from sheetgen.topics.linkage.poses import Scalars
 from sheetgen.units import Unit
 
 _NEAREST_POLE = 30.0
@@ -103,7 +104,7 @@ class Diagrams:
         lines = graphs.rays(chart, self.pole_distance.value, self._edges, means, "A")
         self._name(chart, names.load_moment, reduced.moment)
         self._name(chart, names.shaft_moment, drive)
-        return finished(chart, self._caption("moments", "M", self.moment, Unit.MOMENT), lines)
+        return finished_graph(chart, self._caption("moments", "M", self.moment, Unit.MOMENT), lines)
 
     def works(self) -> Drawing:
         work, drive = self.solution.reduced.work, -self.solution.steady.asked.drive_work
@@ -113,7 +114,7 @@ class Diagrams:
         chart.curve(self._degrees.tolist(), drive.tolist(), Pen.DASHED)
         self._name(chart, names.load_work, work)
         self._name(chart, f"-{names.shaft_work}", drive)
-        return finished(chart, self._caption("works", "A", self.work, Unit.JOULE))
+        return finished_graph(chart, self._caption("works", "A", self.work, Unit.JOULE))
 
     def _name(self, chart: Chart, symbol: str, values: Scalars) -> None:
         """On a leader from between two ordinates, where the curve is far from the axis."""
@@ -126,7 +127,7 @@ class Diagrams:
         energy = self.solution.steady.asked.energy
         chart = self._chart(value_axis(headed("ΔT", Unit.JOULE), self.energy, energy))
         plot(chart, self._degrees, energy)
-        return finished(chart, self._caption("energy", "T", self.energy, Unit.JOULE))
+        return finished_graph(chart, self._caption("energy", "T", self.energy, Unit.JOULE))
 
     def speeds(self) -> Drawing:
         solution = self.solution
@@ -141,7 +142,7 @@ class Diagrams:
         plot(chart, self._degrees, omega)
         for value, _ in ticks[1:]:
             chart.level(value)
-        return finished(chart, self._caption("speed", "ω", self.speed, Unit.OMEGA))
+        return finished_graph(chart, self._caption("speed", "ω", self.speed, Unit.OMEGA))
 
     def _inertia_axis(self) -> Axis:
         return value_axis(headed(VARIABLE, Unit.INERTIA), self.inertia, self.solution.reduced.inertia)
@@ -149,7 +150,7 @@ class Diagrams:
     def inertias(self) -> Drawing:
         chart = self._chart(self._inertia_axis())
         plot(chart, self._degrees, self.solution.reduced.inertia)
-        return finished(chart, self._caption("inertia", "J", self.inertia, Unit.INERTIA))
+        return finished_graph(chart, self._caption("inertia", "J", self.inertia, Unit.INERTIA))
 
     def upright_inertias(self) -> Drawing:
         """With the angle upwards, so that its inertias project down on Wittenbauer's diagram."""
@@ -158,7 +159,7 @@ class Diagrams:
         for value, angle in zip(self._at_positions(inertia).tolist(), self._edges.tolist(), strict=True):
             chart.figure.line(chart.point(0, angle), chart.point(value, angle))
         chart.curve(inertia.tolist(), self._degrees.tolist())
-        return finished(chart, self._caption("inertia", "J", self.inertia, Unit.INERTIA))
+        return finished_graph(chart, self._caption("inertia", "J", self.inertia, Unit.INERTIA))
 
     def slope(self, omega: float) -> float:
         """Of a tangent on paper, in radians."""
@@ -198,8 +199,8 @@ class Diagrams:
         points = map(chart.point, self._at_positions(inertia).tolist(), self._at_positions(running.energy).tolist())
         number_places(figure, [(str(index), point) for index, point in enumerate(points)][:-1])
         if not self.captioned:
-            return finished(chart)
-        drawing = finished(chart, self.desk.words("flywheel.sheet.wittenbauer"))
+            return finished_graph(chart)
+        drawing = finished_graph(chart, self.desk.words("flywheel.sheet.wittenbauer"))
         text = "; ".join(f"${quantity}$" for quantity in self.measures)
         return Drawing.of([*drawing.shapes, figure.scribe.write(text, 1j * (drawing.bounds.bottom - 9), NORMAL)])
 
@@ -233,4 +234,4 @@ class Diagrams:
             point = origin + complex(inertia * self.inertia, energy * self.energy)
             lines.append(Line(shifts[2] + complex(angle * self.per_degree, energy * self.energy), point, Pen.HATCH))
             lines.append(Line(above + complex(inertia * self.inertia, angle * self.per_degree), point, Pen.HATCH))
-        return Drawing.of([*shapes, *graphs.behind(shapes, lines)])
+        return Drawing.of([*shapes, *behind(shapes, lines)])

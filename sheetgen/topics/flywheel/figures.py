@@ -9,7 +9,7 @@ from sheetgen.drafting.scales import round_scale
 from sheetgen.drafting.shapes import Hatch, Pen, Polyline
 from sheetgen.drafting.sheet import View
 from sheetgen.formula.numbers import headed, number
-from sheetgen.topics.cycle.figures.graphs import finished
+from sheetgen.topics.cycle.figures.graphs import finished_graph
 from sheetgen.topics.flywheel.naming import indexed
 from sheetgen.topics.flywheel.rim import BORE_SHARE, Rim
 from sheetgen.topics.flywheel.solution import FlywheelSolution
@@ -70,4 +70,4 @@ def characteristic(desk: Desk, solution: FlywheelSolution) -> View:
     for omega in used:
         chart.ordinate(omega, torque(omega), Pen.DASHED)
     chart.figure.label_part(desk.words("flywheel.sheet.rated"), [chart.point(motor.rated, torque(motor.rated))], 3.5)
-    return View([finished(chart)])
+    return View([finished_graph(chart)])

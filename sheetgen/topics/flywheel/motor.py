@@ -14,7 +14,7 @@ from sheetgen.topics.cycle.turn import running_integral
 from sheetgen.topics.flywheel.reading import Brief, Motor
 from sheetgen.topics.flywheel.reduction import Reduced
 from sheetgen.topics.flywheel.running import Steady, falling_root, fluctuation, settled
-from sheetgen.topics.linkage.positions import Scalars
+from sheetgen.topics.linkage.poses import Scalars
 
 _MOST_STEPS = 60
 _STALLED = 2.0

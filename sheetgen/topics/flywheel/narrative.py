@@ -4,14 +4,14 @@ import math
 
 import numpy as np
 
-from sheetgen.desk import Desk
+from sheetgen.desk import Context, Desk
 from sheetgen.drafting.tables import Table
 from sheetgen.formula.calculation import PI, Expression, Quantity, call, signed_sum, worked
 from sheetgen.formula.numbers import headed
 from sheetgen.formula.symbols import name_markup
 from sheetgen.topics.cycle.figures.graphs import angle_scale
 from sheetgen.topics.cycle.naming import notation_of
-from sheetgen.topics.cycle.narrative import Context, angle_scale_line, turn_context
+from sheetgen.topics.cycle.narrative import angle_scale_line, turn_context
 from sheetgen.topics.cycle.tables import tabulated
 from sheetgen.topics.flywheel.diagrams import Diagrams
 from sheetgen.topics.flywheel.naming import CONSTANT, EXTREMES, VARIABLE, indexed, names_of
@@ -20,7 +20,7 @@ from sheetgen.topics.flywheel.rim import BORE_SHARE, WIDTH_SHARE, usual_diameter
 from sheetgen.topics.flywheel.running import fluctuation
 from sheetgen.topics.flywheel.solution import FlywheelSolution
 from sheetgen.topics.linkage.loads import AppliedForce
-from sheetgen.topics.linkage.positions import dots
+from sheetgen.topics.linkage.poses import dots
 from sheetgen.topics.linkage.steps.actions import named_loads
 from sheetgen.topics.linkage.steps.assignment import inertia_of, mass_of
 from sheetgen.units import Unit

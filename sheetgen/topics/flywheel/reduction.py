@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from sheetgen.topics.cycle.turn import Sample, running_integral
-from sheetgen.topics.linkage.positions import Scalars, dots
+from sheetgen.topics.linkage.poses import Scalars, dots
 from sheetgen.topics.linkage.statics import lever_moment
 
 

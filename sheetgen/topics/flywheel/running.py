@@ -8,7 +8,7 @@ import numpy as np
 
 from sheetgen.topics.cycle.turn import running_integral
 from sheetgen.topics.flywheel.reduction import Reduced
-from sheetgen.topics.linkage.positions import Scalars
+from sheetgen.topics.linkage.poses import Scalars
 
 
 @dataclass(frozen=True)

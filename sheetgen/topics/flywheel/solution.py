@@ -1,6 +1,5 @@
 """The flywheel for the δ asked for, and the crank's true motion."""
 
-import math
 from collections.abc import Iterator, MutableMapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -20,7 +19,7 @@ from sheetgen.topics.flywheel.reduction import Reduced, reduce
 from sheetgen.topics.flywheel.rim import SAFE_SPEED, Rim, rim_for
 from sheetgen.topics.flywheel.running import Steady, fluctuation, with_constant_moment
 from sheetgen.topics.linkage.model import Mechanism
-from sheetgen.topics.linkage.positions import Scalars
+from sheetgen.topics.linkage.poses import Scalars
 from sheetgen.topics.linkage.solution import solve_mechanism
 from sheetgen.variant.model import Variant
 
@@ -124,8 +123,7 @@ def solve(variant: Variant, solved: MutableMapping[str, Solved]) -> FlywheelSolu
     else:
         turn = read_turn(variant.root.section("cycle"), solved.get("linkage"), "flywheel")
     if turn.course.limits:
-        low, high = (round(math.degrees(limit), 1) + 0.0 for limit in turn.course.limits)
-        raise InputError("flywheel.error.rocks", "flywheel", low=low, high=high)
+        raise InputError("flywheel.error.rocks", "flywheel", **turn.course.stated_limits)
     reduced, ratio = reduce(turn.fine), None
     steady = plain = with_constant_moment(reduced, turn.speed, brief.delta, reduced.crank_inertia)
     total = plain.constant + reduced.inertia

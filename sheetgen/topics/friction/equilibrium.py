@@ -12,7 +12,7 @@ import numpy as np
 
 from sheetgen.geometry import cross
 from sheetgen.topics.friction.contacts import Contact, Effort, Loaded, Unknowns
-from sheetgen.topics.linkage.positions import Scalars
+from sheetgen.topics.linkage.poses import Scalars
 from sheetgen.topics.linkage.structure import Structure
 
 _LONGEST_STEP, _SHORTEST_STEP = 1 / 16, 1e-6

@@ -13,11 +13,12 @@ from sheetgen.drafting.scales import round_scale
 from sheetgen.drafting.shapes import Arc, Pen, Polyline
 from sheetgen.drafting.sheet import View
 from sheetgen.drafting.symbols import block_corners, ground
+from sheetgen.drafting.turning import turning
 from sheetgen.formula.symbols import Symbol
 from sheetgen.geometry import unit
 from sheetgen.topics.friction.contacts import Guide, Loaded, Pin
 from sheetgen.topics.friction.steps import PairTerms
-from sheetgen.topics.linkage.figures.marks import force_arrows, turning
+from sheetgen.topics.linkage.figures.marks import force_arrows
 from sheetgen.topics.linkage.figures.mechanism import whole_scheme
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.steps.actions import Action, Couple, Force

@@ -24,11 +24,6 @@ def factor(symbol: str, value: Values) -> Quantity:
     return Quantity(symbol, float(value))
 
 
-def on_drawing(quantity: Quantity) -> str:
-    """A dimension's text: millimetres go without saying."""
-    return f"${quantity.symbol} = {quantity.number}{'°' if quantity.unit == Unit.DEGREE else ''}$"
-
-
 class WheelQuantities:
     def __init__(self, pair: Pair, number: int) -> None:
         wheel, module = pair.wheels[number - 1], pair.design.module

@@ -4,18 +4,18 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from sheetgen.errors import InputError, Message
 from sheetgen.topics.linkage.contours import Contours
 from sheetgen.topics.linkage.higher_groups import HigherGroup
 from sheetgen.topics.linkage.hints import open_branches
 from sheetgen.topics.linkage.model import Hinge, Mechanism
-from sheetgen.topics.linkage.positions import Closure, Pose, Scalars, assemble, close, crank_poses, track_of
+from sheetgen.topics.linkage.poses import Closure, Pose
+from sheetgen.topics.linkage.positions import assemble, close, crank_poses
+from sheetgen.topics.linkage.ranges import position_unit, working_ranges
 from sheetgen.topics.linkage.structure import Dyad, Group, Structure
 
 _KEPT_CANDIDATES = 64
-_SAMPLES = 3600
 _NEAR_DEAD_POINT = math.sin(math.radians(3))
 
 
@@ -119,7 +119,7 @@ def _failure(mechanism: Mechanism, structure: Structure, candidate: _Candidate) 
     closure = _closures(mechanism, group, candidate.poses)[1]
     prefix, key = ("linkage.slider", "position") if drive.sliding else ("linkage.error", "angle")
     kind = Message(f"linkage.kind.{group.kind if isinstance(group, Dyad) else 'higher'}", numeral=group.kind)
-    values = {"group": group.name, "kind": kind, "angle": drive.angle / _unit(mechanism)}
+    values = {"group": group.name, "kind": kind, "angle": drive.angle / position_unit(mechanism)}
     if not closure.apart(mechanism.size)[0]:
         cause = Message(f"linkage.dead.{group.kind if isinstance(group, Dyad) else 'higher'}")
         return InputError(f"{prefix}.dead_point", f"{drive.key}.{key}", cause=cause, **values)
@@ -134,59 +134,17 @@ def _failure(mechanism: Mechanism, structure: Structure, candidate: _Candidate) 
     return InputError(f"{prefix}.apart", f"{drive.key}.{key}", shortfall=shortfall, advice=advice, **values)
 
 
-def _unit(mechanism: Mechanism) -> float:
-    """What users count the drive's position in: a degree, or for a slider a metre."""
-    return 1.0 if mechanism.drive.sliding else math.radians(1)
-
-
-def _travel(mechanism: Mechanism) -> float:
-    """How far either way from its zero a driving slider is tried."""
-    return 2 * len(mechanism.links) * mechanism.size + max(abs(slide.through) for slide in mechanism.slides)
-
-
 def _nearest_closing(mechanism: Mechanism, structure: Structure, branches: tuple[int, ...]) -> float | None:
     """With a larger group there is no assembly to follow, so other positions are tried singly, the nearest first."""
-    given = mechanism.drive.angle / _unit(mechanism)
+    given = mechanism.drive.angle / position_unit(mechanism)
     if mechanism.drive.sliding:
         tried = [float(f"{mechanism.size / 5:.1g}") * step for step in range(-15, 16)]
     else:
         tried = [15.0 * (round(given / 15) + step) for step in range(-11, 13)]
     for position in sorted(tried, key=lambda position: abs(position - given)):
-        poses, closures = assemble(mechanism, structure, branches, np.array([position * _unit(mechanism)]))
+        poses, closures = assemble(mechanism, structure, branches, np.array([position * position_unit(mechanism)]))
         if all(closure.sound(mechanism.size)[0] for closure in closures):
             found = _closures(mechanism, structure.groups[len(branches)], poses)
             if any(closure.sound(mechanism.size)[0] for closure in found.values()):
                 return position
     return None
-
-
-def working_ranges(mechanism: Mechanism, structure: Structure, branches: tuple[int, ...]) -> list[tuple[float, float]]:
-    """The crank angles in degrees, counter-clockwise from each first to each second, at which the groups close.
-
-    For a driving slider they are its positions in metres.
-    """
-    first, last = (-_travel(mechanism), _travel(mechanism)) if mechanism.drive.sliding else (0.0, 360.0)
-    wraps = not mechanism.drive.sliding
-    larger = [i for i, group in enumerate(structure.groups[: len(branches)]) if isinstance(group, HigherGroup)]
-    if wraps and larger and not (path := track_of(mechanism, structure, branches[: larger[-1] + 1]).path).repeats:
-        # Its two dead points may be more than a turn apart.
-        first, last, wraps = math.degrees(path.angles[0]), math.degrees(path.angles[-1]), False
-
-    def closes(positions: Scalars) -> NDArray[np.bool_]:
-        with np.errstate(all="ignore"):
-            closures = assemble(mechanism, structure, branches, positions * _unit(mechanism))[1]
-        inside = wraps | ((first <= positions) & (positions <= last))
-        return np.asarray(inside & ~np.any([closure.apart(mechanism.size) for closure in closures], axis=0))
-
-    step = (last - first) / _SAMPLES
-    grid = first + step * (np.arange(_SAMPLES) if wraps else np.arange(-1, _SAMPLES + 2)).astype(np.float64)
-    good = closes(grid)
-    if good.all() or not good.any():
-        return [(first, last)] if good.all() else []
-    changes = np.flatnonzero(good != np.roll(good, -1))
-    low = grid[changes]
-    for _ in range(40):
-        step /= 2
-        low = np.where(closes(low + step) == good[changes], low + step, low)
-    edges = np.roll(low, -1 if good[changes[0]] else 0).tolist()
-    return [(start - 360 if start > end else start, end) for start, end in zip(edges[::2], edges[1::2], strict=True)]

@@ -14,7 +14,8 @@ from numpy.typing import NDArray
 from sheetgen.errors import InputError
 from sheetgen.topics.linkage.kinematics import LinkMotion, Motion, Twist, move
 from sheetgen.topics.linkage.model import Mechanism
-from sheetgen.topics.linkage.positions import DEAD_POINT, Closure, Pose, Scalars, assemble
+from sheetgen.topics.linkage.poses import DEAD_POINT, Closure, Pose, Scalars
+from sheetgen.topics.linkage.positions import assemble
 from sheetgen.topics.linkage.structure import Structure
 
 MOST_TURNS = 2
@@ -61,6 +62,12 @@ class Course:
             return self.mechanism.drive.angle, self.mechanism.drive.angle + self.turns * math.tau
         margin = min(_MARGIN, (self.limits[1] - self.limits[0]) / 20)
         return self.limits[0] + margin, self.limits[1] - margin
+
+    @property
+    def stated_limits(self) -> dict[str, float]:
+        """Those of a rocking crank, in degrees, for a message."""
+        low, high = (round(math.degrees(limit), 1) + 0.0 for limit in self.limits or self.reach)
+        return {"low": low, "high": high}
 
     def assembled(self, angles: Scalars, groups: int | None = None) -> tuple[dict[int, Pose], list[Closure]]:
         start = self.mechanism.drive.angle

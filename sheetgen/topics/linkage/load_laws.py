@@ -9,7 +9,7 @@ from sheetgen.errors import InputError
 from sheetgen.topics.linkage.course import Course
 from sheetgen.topics.linkage.kinematics import Motion
 from sheetgen.topics.linkage.load_model import COMPASS, AngleLaw, Curve, Indicator, Load, StrokeLaw
-from sheetgen.topics.linkage.positions import Scalars
+from sheetgen.topics.linkage.poses import Scalars
 from sheetgen.topics.linkage.strokes import Stroke, guide_stroke, link_stroke, point_stroke
 
 _TIE = 1e-9

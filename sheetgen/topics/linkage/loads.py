@@ -13,7 +13,7 @@ from sheetgen.topics.linkage.kinematics import Motion
 from sheetgen.topics.linkage.load_laws import ByIndicator, Variation, variations
 from sheetgen.topics.linkage.load_model import Load
 from sheetgen.topics.linkage.model import mate
-from sheetgen.topics.linkage.positions import Scalars, Vectors, dots
+from sheetgen.topics.linkage.poses import Scalars, Vectors, dots
 
 AT_REST = 1e-9
 """A transfer function below this share of the mechanism's size, or of 1 for a turning, is a standstill."""

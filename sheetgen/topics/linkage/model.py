@@ -1,5 +1,6 @@
 """A linkage as the file describes it: bodies and pairs. Points are complex numbers in their link's own axes."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -118,6 +119,12 @@ class Mechanism:
     def memo(self) -> dict[object, Any]:
         """Numerical searches already made for this mechanism."""
         return {}
+
+    def is_centre(self, name: str) -> bool:
+        """Whether the point is drawn as a centre of mass: it is named as one, or serves as one, and is no hinge."""
+        first, *others = (self.links[link] for link in self.carriers[name])
+        serves = first.centre == name and bool(first.mass or first.inertia)
+        return not others and (serves or bool(re.fullmatch("S[0-9]+", name)))
 
     def attachments(self, link: int, known: Sequence[int]) -> list[Pair]:
         """The pairs of `link` with known links. A shared pin belongs to the link attached first."""

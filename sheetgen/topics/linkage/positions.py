@@ -12,24 +12,9 @@ from sheetgen.topics.linkage.continuation import Mask, Track
 from sheetgen.topics.linkage.contours import Contours
 from sheetgen.topics.linkage.higher_groups import HigherGroup
 from sheetgen.topics.linkage.model import FRAME, Hinge, Mechanism, Pair, Slide
-from sheetgen.topics.linkage.poses import DEAD_POINT, Closure, Pose, Poses, Scalars, Vectors, crosses, dots
+from sheetgen.topics.linkage.poses import Closure, Pose, Poses, Scalars, Vectors, crosses
 from sheetgen.topics.linkage.structure import Dyad, Structure
 from sheetgen.topics.linkage.uniform import uniform
-
-__all__ = [
-    "DEAD_POINT",
-    "Closure",
-    "Pose",
-    "Poses",
-    "Scalars",
-    "Vectors",
-    "assemble",
-    "close",
-    "crank_poses",
-    "crosses",
-    "dots",
-    "track_of",
-]
 
 Branches = Sequence[int | NDArray[np.int_]]
 

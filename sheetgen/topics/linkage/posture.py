@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from sheetgen.geometry import Rectangle
 from sheetgen.topics.linkage.model import Hinge, Mechanism, Pair, Slide
-from sheetgen.topics.linkage.positions import Poses
+from sheetgen.topics.linkage.poses import Poses
 from sheetgen.topics.linkage.structure import Structure
 
 

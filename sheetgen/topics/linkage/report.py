@@ -7,7 +7,8 @@ from sheetgen.topics.linkage.narrative.motion import Plan, motion_context
 from sheetgen.topics.linkage.narrative.questions import question_context
 from sheetgen.topics.linkage.narrative.structure import structure_context
 from sheetgen.topics.linkage.narrative.transfer import transfer_functions
-from sheetgen.topics.linkage.sheets import forces_sheet, kinematics_sheet
+from sheetgen.topics.linkage.sheets.forces import forces_sheet
+from sheetgen.topics.linkage.sheets.kinematics import kinematics_sheet
 from sheetgen.topics.linkage.solution import LinkageSolution
 from sheetgen.topics.linkage.steps.points import Order
 from sheetgen.topics.linkage.steps.working import work_through

@@ -13,7 +13,8 @@ from sheetgen.topics.linkage.assembly import choose_assembly
 from sheetgen.topics.linkage.kinematics import Motion, move
 from sheetgen.topics.linkage.loads import applied_loads
 from sheetgen.topics.linkage.model import Mechanism, Slide
-from sheetgen.topics.linkage.positions import Vectors, assemble, dots
+from sheetgen.topics.linkage.poses import Vectors, dots
+from sheetgen.topics.linkage.positions import assemble
 from sheetgen.topics.linkage.reading import read_mechanism
 from sheetgen.topics.linkage.statics import Equilibrium, Reaction, balance
 from sheetgen.topics.linkage.structure import Structure, find_structure

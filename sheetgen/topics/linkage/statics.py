@@ -8,7 +8,7 @@ import numpy as np
 from sheetgen.topics.linkage.kinematics import Freedom, Motion, Network, triples
 from sheetgen.topics.linkage.loads import Applied, AppliedForce
 from sheetgen.topics.linkage.model import FRAME, Pair, Slide
-from sheetgen.topics.linkage.positions import Scalars, Vectors, crosses, dots
+from sheetgen.topics.linkage.poses import Scalars, Vectors, crosses, dots
 
 
 @dataclass(frozen=True)

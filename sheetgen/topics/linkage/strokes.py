@@ -13,7 +13,7 @@ from sheetgen.topics.linkage.course import Course, grid
 from sheetgen.topics.linkage.kinematics import Motion
 from sheetgen.topics.linkage.load_model import COMPASS, TURNINGS
 from sheetgen.topics.linkage.model import FRAME, Slide, mate
-from sheetgen.topics.linkage.positions import Scalars, Vectors, crosses, dots
+from sheetgen.topics.linkage.poses import Scalars, Vectors, crosses, dots
 
 _NOISE = 1e-9
 

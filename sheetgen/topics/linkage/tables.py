@@ -11,7 +11,7 @@ from sheetgen.drafting.tables import Cell, Table
 from sheetgen.formula.calculation import Quantity
 from sheetgen.formula.numbers import headed, number
 from sheetgen.formula.symbols import name_markup
-from sheetgen.geometry import bearing
+from sheetgen.geometry import protractor
 from sheetgen.topics.linkage.loads import Cause
 from sheetgen.topics.linkage.model import Slide
 from sheetgen.topics.linkage.steps.actions import Couple, Force
@@ -27,7 +27,7 @@ def _figure(value: float) -> str:
 
 
 def _direction(vector: complex) -> str:
-    return f"${number(round(bearing(vector), 1) % 360)}$" if number(abs(vector)) != "0" else NOT_APPLICABLE
+    return f"${number(protractor(vector))}$" if number(abs(vector)) != "0" else NOT_APPLICABLE
 
 
 def _turning(desk: Desk, value: float, size: float | None) -> Cell:
@@ -64,7 +64,7 @@ def link_table(desk: Desk, working: Working, size: float | None = None) -> Table
 
 def load_table(desk: Desk, working: Working, size: float | None = None) -> Table:
     notation = working.notation
-    inertia = [str(symbol).replace("99", "i") for symbol in (notation.inertia_force(99), notation.inertia_moment(99))]
+    inertia = notation.inertia_force("i"), notation.inertia_moment("i")
     heading = [headed("G_i", Unit.NEWTON), headed(inertia[0], Unit.NEWTON), headed(inertia[1], Unit.MOMENT)]
     rows: list[list[Cell]] = [[desk.words("linkage.table.link"), *heading]]
     for link in working.posture.mechanism.moving:

@@ -1,7 +1,5 @@
 """The kinematic scheme as rigid bodies that the browser moves."""
 
-import re
-
 import numpy as np
 
 from sheetgen.formula.symbols import name_markup
@@ -9,7 +7,7 @@ from sheetgen.topics.linkage.figures.skeleton import Skeleton
 from sheetgen.topics.linkage.load_laws import variations
 from sheetgen.topics.linkage.loads import AppliedForce, given_loads
 from sheetgen.topics.linkage.model import FRAME, Hinge, Slide
-from sheetgen.topics.linkage.positions import Vectors
+from sheetgen.topics.linkage.poses import Vectors
 from sheetgen.topics.linkage.steps.notation import Notation
 from sheetgen.topics.linkage.steps.points import Point
 from sheetgen.topics.linkage.steps.triad import Triad
@@ -76,10 +74,7 @@ class _Drawing:
         return [piece for piece in pieces if len(piece) > 1]
 
     def is_centre(self, name: str) -> bool:
-        first, *others = (self.mechanism.links[link] for link in self.mechanism.carriers[name])
-        if others or any(slide.point == name for slide in self.mechanism.slides):
-            return False
-        return (first.centre == name and bool(first.mass or first.inertia)) or bool(re.fullmatch("S[0-9]+", name))
+        return self.mechanism.is_centre(name) and all(slide.point != name for slide in self.mechanism.slides)
 
     def enter(self, link: int) -> str:
         """Marks what is drawn next as part of the link's group, and returns its colour."""

@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sheetgen.formula.symbols import Symbol
-from sheetgen.topics.linkage.figures.plans import pole_of
 from sheetgen.topics.linkage.steps.constructions import Crossing, Equality, Similarity, Simultaneous, SpecialPoint
 from sheetgen.topics.linkage.steps.notation import Notation
 from sheetgen.topics.linkage.steps.points import Order, Part, Point, Route, Term, distance
@@ -30,7 +29,7 @@ class _Block:
 
 
 def plan_pane(show: Show, sweep: Sweep, notation: Notation, order: Order) -> Json:
-    return _Plan(show, sweep, order, pole_of(notation, order)).drawn()
+    return _Plan(show, sweep, order, notation.pole(order)).drawn()
 
 
 class _Plan:
@@ -183,7 +182,7 @@ class _Plan:
 
     def equality(self, step: Equality) -> None:
         points = (step.target, *step.others)
-        self.begin([" = ".join(symbol.vector for symbol in step.chain(self.order))])
+        self.begin(step.equations(self.order))
         names = r",\;".join(map(self.image, points))
         self.move("translation" if step.translation else "same", point=names, other=self.image(step.source))
         for point in points:

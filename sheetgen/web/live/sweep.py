@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from sheetgen.topics.linkage.kinematics import Motion
-from sheetgen.topics.linkage.positions import Vectors, crosses
+from sheetgen.topics.linkage.poses import Vectors, crosses
 from sheetgen.topics.linkage.posture import Posture
 from sheetgen.topics.linkage.steps.constructions import Leg, MotionSteps
 from sheetgen.topics.linkage.steps.points import Point, Route

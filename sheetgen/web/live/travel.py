@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sheetgen.errors import InputError
-from sheetgen.topics.linkage.assembly import working_ranges
 from sheetgen.topics.linkage.course import Course, follow
 from sheetgen.topics.linkage.kinematics import Motion
-from sheetgen.topics.linkage.positions import Scalars
+from sheetgen.topics.linkage.poses import Scalars
+from sheetgen.topics.linkage.ranges import working_ranges
 from sheetgen.topics.linkage.solution import LinkageSolution
 
 _ASIDE = 2e-3

@@ -1,8 +1,6 @@
 """The zip file of parts, and the relationships between them."""
 
-import io
-import zipfile
-
+from sheetgen.writers.archive import zip_bytes
 from sheetgen.writers.ink import escaped
 
 _OPEN_XML = "http://schemas.openxmlformats.org"
@@ -98,11 +96,4 @@ class Package:
             ),
             "word/_rels/document.xml.rels": _relationships(self._links),
         }
-        stream = io.BytesIO()
-        with zipfile.ZipFile(stream, "w") as archive:
-            for name, data in (files | self._files).items():
-                # A bare entry has a fixed date; with the system fixed too, the bytes are the same everywhere.
-                entry = zipfile.ZipInfo(name)
-                entry.create_system = 0
-                archive.writestr(entry, data, zipfile.ZIP_STORED if name.endswith(".png") else zipfile.ZIP_DEFLATED, 3)
-        return stream.getvalue()
+        return zip_bytes(files | self._files)

@@ -14,8 +14,8 @@ from sheetgen.drafting.gaps import finished
 from sheetgen.drafting.lettering import SMALL
 from sheetgen.drafting.shapes import Drawing, Hatch, Line, Pen, Polyline
 from sheetgen.drafting.symbols import HINGE_RADIUS, hinge
-from sheetgen.geometry import Rectangle, dot, edges, unit
-from sheetgen.topics.cam.figures.marks import between, closed_curve, stated
+from sheetgen.geometry import Rectangle, dot, edges, lesser_angle, unit
+from sheetgen.topics.cam.figures.marks import closed_curve
 from sheetgen.topics.cam.laws import Reals
 from sheetgen.topics.cam.model import Kind, Points
 from sheetgen.topics.cam.notation import Notation
@@ -96,7 +96,7 @@ def centre_diagram(desk: Desk, notation: Notation, scale: float) -> Drawing:
     figure.add(hinge(centre), dot_mark(0j, 0.9))
     figure.label_point("$O$", centre, clearance=3.0, towards=-1)
     for text, vertex, heading, down in angles:
-        sides = between(cmath.phase(-heading), cmath.phase(down))
+        sides = lesser_angle(-heading, down)
         figure.choose(
             [
                 *(Line(vertex, vertex + way * (radius + 1), Pen.DIMENSION) for way in (-heading, down)),
@@ -157,22 +157,22 @@ def _sizes(figure: Figure, dimensioner: Dimensioner, notation: Notation, centre:
         pivot = scale * cam.follower.pivot
         named += [(notation.placement, centre, pivot), (notation.arm, 0j, pivot)]
         figure.line(centre + unit(pivot - centre) * HINGE_RADIUS, pivot + unit(centre - pivot) * HINGE_RADIUS)
-        sides = between(cmath.phase(-pivot), cmath.phase(centre - pivot))
+        sides = lesser_angle(-pivot, centre - pivot)
         figure.choose(
             [dimensioner.angle(text, pivot, *sides, share * abs(pivot))]
-            for text in (stated(notation.arm_angle), f"${notation.arm_angle.symbol}$")
+            for text in (notation.arm_angle.on_dimension, f"${notation.arm_angle.symbol}$")
             for share in (0.3, 0.22, 0.4, 0.5, 0.6)
         )
     else:
         figure.line(0j, 1j * (centre.imag - 8), Pen.AXIS)
         if cam.placement:
             figure.choose(
-                [dimensioner.length(stated(notation.offset), centre, 1j * centre.imag, centre - 1j * drop, 1, at)]
+                [dimensioner.length(notation.offset.on_dimension, centre, 1j * centre.imag, centre - 1j * drop, 1, at)]
                 for drop in (_DEPTH + 9, _DEPTH + 17, 18)
                 for at in (0.5, 0.4)
             )
     for size, start, end in named:
-        figure.label_line(stated(size), start, end, SMALL)
+        figure.label_line(size.on_dimension, start, end, SMALL)
 
 
 def convexity_diagram(desk: Desk, notation: Notation, scale: float) -> Drawing:
@@ -198,7 +198,7 @@ def convexity_diagram(desk: Desk, notation: Notation, scale: float) -> Drawing:
     figure.choose([dimensioner.angle("$45°$", crossing, *sides, r, at)] for r in (18, 26, 12, 36) for at in (0.5, 0.7))
     for size, start, end in ((notation.allowed_curvature, crossing, first), (notation.prime_radius, 0j, centre)):
         figure.choose(
-            [dimensioner.length(stated(size), start, end, complex(shift), 1j, at)]
+            [dimensioner.length(size.on_dimension, start, end, complex(shift), 1j, at)]
             for shift in (24, 36, -24, 48, -40, 62)
             for at in (0.5, 0.8)
         )

@@ -16,7 +16,6 @@ from sheetgen.drafting.gaps import finished
 from sheetgen.drafting.lettering import SMALL
 from sheetgen.drafting.shapes import Drawing, Pen, moved
 from sheetgen.formula.calculation import Quantity
-from sheetgen.topics.cam.figures.marks import stated
 from sheetgen.topics.cam.forces import Drive
 from sheetgen.topics.cam.laws import Reals
 from sheetgen.topics.cam.motion import Motion
@@ -79,7 +78,7 @@ def motion_graphs(desk: Desk, notation: Notation, angle_scale: float, *scales: f
     stroke = Dimensioner(desk.scribe, 1e3 / scales[0])
     crest = charts[0].point(math.degrees(motion.rise + motion.far_dwell), notation.stroke.value)
     foot = charts[0].point(math.degrees(motion.working_angle), 0)
-    figure.add(stroke.length(stated(notation.stroke), foot, crest, foot + 12, 1j))
+    figure.add(stroke.length(notation.stroke.on_dimension, foot, crest, foot + 12, 1j))
     _phase_dimensions(figure, notation, charts[2], charts[2].point(0, charts[2].y.low).imag - 14)
     for chart in charts:
         chart.axes()

@@ -15,8 +15,8 @@ from sheetgen.drafting.lettering import NORMAL, SMALL
 from sheetgen.drafting.shapes import Arc, Drawing, Line, Pen, Polyline, Shape
 from sheetgen.drafting.symbols import HINGE_RADIUS, ground, hinge, support
 from sheetgen.formula.calculation import Quantity
-from sheetgen.geometry import unit
-from sheetgen.topics.cam.figures.marks import between, closed_curve, stated
+from sheetgen.geometry import lesser_angle, unit
+from sheetgen.topics.cam.figures.marks import closed_curve
 from sheetgen.topics.cam.model import Kind
 from sheetgen.topics.cam.notation import Notation
 
@@ -132,7 +132,7 @@ class _Inversion:
         reaches = (radius, radius - self.rim + 12, radius - self.rim - _RING - 8)
         self.figure.choose(
             (
-                [self.dimensioner.radius(stated(size), 0j, radius, direction, reach, at=0.8, shelf=reach < 0)]
+                [self.dimensioner.radius(size.on_dimension, 0j, radius, direction, reach, at=0.8, shelf=reach < 0)]
                 for direction in directions
                 for reach in reaches
                 if reach == radius or reach < -7
@@ -145,7 +145,7 @@ class _Inversion:
     ) -> Iterator[list[Shape]]:
         across = 1j * unit(second - first)
         for shift, at in product(shifts, (0.5, 0.75, 0.25)):
-            yield [self.dimensioner.length(stated(size), first, second, first + shift * across, at=at)]
+            yield [self.dimensioner.length(size.on_dimension, first, second, first + shift * across, at=at)]
 
     def sizes(self) -> None:
         figure, notation, cam, scale = self.figure, self.notation, self.cam, self.scale
@@ -177,7 +177,7 @@ class _Inversion:
             figure.choose(self._roller_sizes(), reluctance=0.5)
 
     def _roller_sizes(self) -> Iterator[list[Shape]]:
-        text = stated(self.notation.roller)
+        text = self.notation.roller.on_dimension
         for reach in (10, 22, _RING + 18):
             for centre in (self.scale * self.pose.pitch).tolist():
                 for turn in (0.6, -0.6, 1.0, -1.0):
@@ -197,9 +197,7 @@ class _Inversion:
             [
                 Line(tracer - way * normal * (self.roller + 4), tracer + way * normal * (radius + 1), Pen.DIMENSION),
                 Line(tracer, tracer + way * heading * (radius + 1), Pen.DIMENSION),
-                self.dimensioner.angle(
-                    text, tracer, *between(*np.angle([way * normal, way * heading])), radius, past=past
-                ),
+                self.dimensioner.angle(text, tracer, *lesser_angle(way * normal, way * heading), radius, past=past),
             ]
             for past in (0, -1, 1)
             for radius in (self.roller + gap for gap in (18, 24, 12, 32, 42))

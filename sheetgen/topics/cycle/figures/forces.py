@@ -8,10 +8,10 @@ from sheetgen.desk import Desk
 from sheetgen.drafting.charts import Chart
 from sheetgen.drafting.shapes import Drawing, Pen
 from sheetgen.formula.numbers import headed
-from sheetgen.topics.cycle.figures.graphs import finished, legend, plot, position_axis, value_axis
+from sheetgen.topics.cycle.figures.graphs import finished_graph, legend, plot, position_axis, value_axis
 from sheetgen.topics.cycle.naming import notation_of
 from sheetgen.topics.cycle.solution import CycleSolution
-from sheetgen.topics.linkage.positions import Scalars
+from sheetgen.topics.linkage.poses import Scalars
 from sheetgen.units import Unit
 
 _PENS = (Pen.MAIN, Pen.DASHED, Pen.AXIS, Pen.THIN)
@@ -29,7 +29,7 @@ def moment_diagram(desk: Desk, solution: CycleSolution, per_degree: float, scale
     if abs(solution.mean_moment) * scale > 1 and not turn.rocks:
         chart.level(solution.mean_moment, r"$M_{\word{cycle.mean}}$")
     caption = f"{desk.words('cycle.sheet.moment')}, ${desk.scale('M', scale, Unit.MOMENT)}$"
-    return finished(chart, caption if captioned else "")
+    return finished_graph(chart, caption if captioned else "")
 
 
 def reaction_curves(solution: CycleSolution) -> list[Scalars]:
@@ -65,4 +65,4 @@ def reaction_diagram(
     names = ["$" + r",\;".join(str(symbols[pair]) for pair in same) + "$" for same in alike.values()]
     legend(chart, list(zip(names, _PENS, strict=False)))
     caption = f"{desk.words('cycle.sheet.reactions')}, ${desk.scale('F', scale, Unit.NEWTON)}$"
-    return finished(chart, caption if captioned else "")
+    return finished_graph(chart, caption if captioned else "")

@@ -10,14 +10,14 @@ from sheetgen.desk import Desk
 from sheetgen.drafting.arrows import dot_mark
 from sheetgen.drafting.charts import Axis, Chart
 from sheetgen.drafting.dimensions import Dimensioner
+from sheetgen.drafting.gaps import behind
 from sheetgen.drafting.lettering import NORMAL, SMALL, Align
 from sheetgen.drafting.scales import Scale, round_scale, round_scales
-from sheetgen.drafting.shapes import Arc, Dimension, Drawing, Lettering, Line, Pen, Shape, bounds, moved
+from sheetgen.drafting.shapes import Arc, Drawing, Line, Pen, Shape, bounds, moved
 from sheetgen.drafting.sheet import Panel, View
 from sheetgen.formula.numbers import NOISE
-from sheetgen.geometry import Rectangle, outside_parts
 from sheetgen.topics.cycle.turn import Turn
-from sheetgen.topics.linkage.positions import Scalars
+from sheetgen.topics.linkage.poses import Scalars
 from sheetgen.units import Unit
 
 NOTE_LENGTH = 180.0
@@ -93,14 +93,7 @@ def rays(chart: Chart, distance: float, edges: Scalars, levels: Scalars, index: 
     return lines + [Line(chart.point(0, y), chart.point(x, y) - 0.9, Pen.HATCH) for y, x in reached.items() if y]
 
 
-def behind(shapes: Sequence[Shape], lines: Iterable[Line]) -> list[Line]:
-    """Construction lines, broken where they would cross the lettering among `shapes`."""
-    parts = [part for shape in shapes if isinstance(shape, Dimension) for part in shape.parts]
-    covers = [Rectangle.around(s.corners).grown(0.6).corners for s in (*shapes, *parts) if isinstance(s, Lettering)]
-    return [Line(*part, line.pen) for line in lines for part in outside_parts(line.start, line.end, covers)]
-
-
-def finished(chart: Chart, caption: str = "", construction: Iterable[Line] = ()) -> Drawing:
+def finished_graph(chart: Chart, caption: str = "", construction: Iterable[Line] = ()) -> Drawing:
     """With its axes, and the caption over its far end."""
     figure = chart.figure
     chart.axes()

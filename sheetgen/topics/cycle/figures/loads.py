@@ -14,13 +14,13 @@ from sheetgen.drafting.scales import round_scale, round_scales
 from sheetgen.drafting.shapes import Drawing, Pen
 from sheetgen.drafting.sheet import Cluster, Panel, View
 from sheetgen.formula.numbers import headed
-from sheetgen.topics.cycle.figures.graphs import NOTE_HEIGHT, extent, finished, value_axis
-from sheetgen.topics.cycle.figures.positions import number_places
+from sheetgen.topics.cycle.figures.graphs import NOTE_HEIGHT, extent, finished_graph, value_axis
+from sheetgen.topics.cycle.figures.numbering import number_places
 from sheetgen.topics.cycle.naming import load_symbols, notation_of
 from sheetgen.topics.cycle.turn import Turn
 from sheetgen.topics.linkage.load_laws import ByAngle, ByIndicator, ByStroke, Variation, along
 from sheetgen.topics.linkage.load_model import Load, StrokeLaw
-from sheetgen.topics.linkage.positions import Scalars
+from sheetgen.topics.linkage.poses import Scalars
 from sheetgen.topics.linkage.strokes import Path
 from sheetgen.units import Unit
 
@@ -103,7 +103,7 @@ def _diagram(desk: Desk, graph: LoadGraph, across: float, up: float) -> View:
         chart.ordinate(place, value)
     number_places(chart.figure, [(name, chart.point(place, value)) for name, place, value in marks], 1j)
     axes = zip((graph.abscissa, graph.ordinate), (across, up), strict=True)
-    return View([finished(chart)], "; ".join(f"${desk.scale(s[0], factor, unit)}$" for (s, unit), factor in axes))
+    return View([finished_graph(chart)], "; ".join(f"${desk.scale(s[0], factor, unit)}$" for (s, unit), factor in axes))
 
 
 def load_panels(desk: Desk, turn: Turn) -> tuple[list[Cluster], dict[str, tuple[float, ...]]]:

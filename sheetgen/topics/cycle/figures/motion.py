@@ -12,10 +12,10 @@ from sheetgen.drafting.scales import Scale, round_scale
 from sheetgen.drafting.shapes import Drawing, Pen
 from sheetgen.formula.calculation import Quantity
 from sheetgen.formula.numbers import headed
-from sheetgen.topics.cycle.figures.graphs import extent, finished, plot, position_axis, rays, value_axis
+from sheetgen.topics.cycle.figures.graphs import extent, finished_graph, plot, position_axis, rays, value_axis
 from sheetgen.topics.cycle.naming import output_symbols
 from sheetgen.topics.cycle.solution import CycleSolution
-from sheetgen.topics.linkage.positions import Scalars
+from sheetgen.topics.linkage.poses import Scalars
 from sheetgen.units import Unit
 
 _FARTHEST_POLE = 0.36
@@ -75,4 +75,4 @@ def motion_diagram(
     edges = np.degrees(solution.chords[0].edges)
     lines = rays(chart, scales.distances[order - 1].value, edges, found[0], str(order)) if order else []
     caption = f"{desk.words(f'cycle.sheet.{NAMES[order]}')}, ${scales.values[order]}$"
-    return finished(chart, caption if captioned else "", lines)
+    return finished_graph(chart, caption if captioned else "", lines)

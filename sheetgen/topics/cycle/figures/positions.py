@@ -1,48 +1,33 @@
-"""The mechanism in all its numbered positions with the paths of its points, and a velocity plan for each."""
+"""The mechanism in all its numbered positions with the paths of its points."""
 
 import cmath
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from sheetgen.desk import Desk
-from sheetgen.drafting.arrows import dot_mark
 from sheetgen.drafting.charts import simplified
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.figure import Figure
-from sheetgen.drafting.lettering import NORMAL, SMALL, Align, column
+from sheetgen.drafting.gaps import behind
 from sheetgen.drafting.shapes import Arc, Drawing, Line, Pen, Polyline
 from sheetgen.drafting.sheet import View
+from sheetgen.drafting.turning import turning
 from sheetgen.formula.numbers import number
-from sheetgen.formula.symbols import Symbol, name_markup
-from sheetgen.geometry import Rectangle, convex_hull, edges, outside_parts, unit
-from sheetgen.topics.cycle.figures.graphs import behind
+from sheetgen.formula.symbols import name_markup
+from sheetgen.geometry import Rectangle, edges, outside_parts
+from sheetgen.topics.cycle.figures.numbering import TOGETHER, number_places
 from sheetgen.topics.cycle.naming import notation_of
 from sheetgen.topics.cycle.turn import Turn
-from sheetgen.topics.linkage.figures.marks import turning
 from sheetgen.topics.linkage.figures.mechanism import whole_scheme
 from sheetgen.topics.linkage.figures.scheme import Detail, Scheme
 from sheetgen.topics.linkage.model import FRAME
-from sheetgen.topics.linkage.positions import Vectors
+from sheetgen.topics.linkage.poses import Vectors
 from sheetgen.topics.linkage.strokes import Path, point_stroke
 from sheetgen.units import Unit
 
-_MOST_NUMBERS = 25
 _PIVOT_ROOM = 13.0
-_TOGETHER = 3.0
-"""Positions nearer than this on paper share a label."""
-
-
-def number_places(figure: Figure, places: Sequence[tuple[str, complex]], towards: complex = 0j) -> None:
-    """With no `towards`, each number goes on the side away from the rest. Of many positions, only some are named."""
-    together: dict[complex, list[str]] = {}
-    figure.add(*(dot_mark(place, 0.7) for _, place in places))
-    for name, place in places[:: math.ceil(len(places) / _MOST_NUMBERS) or 1]:
-        together.setdefault(next((p for p in together if abs(p - place) < _TOGETHER), place), []).append(name)
-    for place, names in together.items():
-        side = towards or place - sum(together) / len(together)
-        figure.label_point("$" + r",\;".join(names) + "$", place, SMALL, towards=side)
 
 
 def _paths(turn: Turn) -> dict[str, Vectors]:
@@ -79,7 +64,7 @@ def positions_plan(desk: Desk, turn: Turn, measures: str, scale: float) -> View:
     tracked = [pin, _output_point(turn)]
     for name in dict.fromkeys(tracked):
         places = (turn.drawn.motion.position(mechanism.carriers[name][0], name) * scale).tolist()
-        if max(abs(place - places[0]) for place in places) > _TOGETHER:
+        if max(abs(place - places[0]) for place in places) > TOGETHER:
             named = [(position.name, place) for position, place in zip(turn.positions, places, strict=True)]
             number_places(figure, [entry for entry in named if abs(entry[1] - places[main]) > 0.3])
     _stroke_dimension(figure, turn, scale)
@@ -148,54 +133,3 @@ def _stroke_dimension(figure: Figure, turn: Turn, scale: float) -> None:
             for gap in (22, 30, 40, 55, 75, 100, 130)
             for side in (1, -1)
         )
-
-
-def _images(turn: Turn) -> Iterator[tuple[int, str, str, Vectors]]:
-    """For each link, each of its points and each point under a block: name, letter on a plan, and velocities."""
-    motion, mechanism = turn.drawn.motion, turn.mechanism
-    for link in mechanism.moving:
-        for name in link.points:
-            velocity = motion.velocity(link.number, motion.position(link.number, name))
-            yield link.number, name, name_markup(name.lower()), velocity
-    for slide in mechanism.slides:
-        if slide.on != FRAME:
-            letter = str(Symbol(name_markup(slide.point.lower()), str(slide.on)))
-            letter = letter if slide.point.isalpha() else f"({name_markup(slide.point.lower())})_{{{slide.on}}}"
-            yield slide.on, slide.point, letter, motion.velocity(slide.on, motion.position(slide.link, slide.point))
-
-
-def plan_reach(turn: Turn) -> float:
-    """The longest vector of a middling plan: a quick return must not shrink all the others."""
-    longest = np.abs([velocity for *_, velocity in _images(turn)]).max(axis=0)
-    return max(float(np.median(longest)), float(longest.max()) / 3)
-
-
-def velocity_plan(desk: Desk, turn: Turn, index: int, scale: float) -> Drawing:
-    figure, fixed = desk.figure(), turn.mechanism.links[FRAME].points
-    images = [(link, name, letter, complex(values[index]) * scale) for link, name, letter, values in _images(turn)]
-    together = {0j: [notation_of(turn, classic=desk.classic).velocity_pole]}
-    for _, name, letter, tip in images:
-        if name not in fixed or letter != name_markup(name.lower()):
-            together.setdefault(next((p for p in together if abs(p - tip) < 1.0), tip), []).append(letter)
-    for key in (0, 1):
-        # A link's image is similar to it; a block's is joined to that of the point under it.
-        for shared in dict.fromkeys(image[key] for image in images):
-            hull = convex_hull([image[3] for image in images if image[key] == shared], 0.05)
-            for start, end in edges(hull) if len(hull) > 2 else [(hull[0], hull[-1])]:
-                figure.line(start, end)
-    middle = sum(together) / len(together)
-    joints = {pair.point for pair in turn.course.structure.pairs}
-    centres = {name_markup(link.centre.lower()) for link in turn.mechanism.moving if link.centre not in joints}
-    for tip, letters in together.items():
-        if tip:
-            lesser = centres.issuperset(letters) or _covered(tip, list(together))
-            figure.vector(0j, tip, pen=Pen.COMPONENT if lesser else Pen.VECTOR)
-        figure.add(dot_mark(tip, 0.6))
-        figure.label_point("$" + r",\;".join(dict.fromkeys(letters)) + "$", tip, SMALL, 1.4, tip - middle)
-    title = desk.scribe.paragraph(desk.words("cycle.sheet.position", name=turn.positions[index].name), NORMAL, 1e3)
-    return column([title, figure.finish()], 3.0, Align.CENTRE)
-
-
-def _covered(tip: complex, tips: Sequence[complex]) -> bool:
-    """Whether a longer vector lies along this one."""
-    return any(abs(other) > abs(tip) and abs(unit(other) - unit(tip)) < math.radians(1) for other in tips)

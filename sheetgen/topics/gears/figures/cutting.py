@@ -14,7 +14,7 @@ from sheetgen.topics.gears.figures.placed import PAPER_ERROR, PlacedWheel, as_po
 from sheetgen.topics.gears.model import Rack, Values
 from sheetgen.topics.gears.outlines import Points, sampled
 from sheetgen.topics.gears.pair import Pair
-from sheetgen.topics.gears.quantities import Quantities, on_drawing, size
+from sheetgen.topics.gears.quantities import Quantities, size
 
 DIVISIONS = 6
 DIVISION = math.radians(12)
@@ -76,7 +76,7 @@ def _rack_dimensions(figure: Figure, pair: Pair, values: Quantities, scale: floa
     rack, m, shift = pair.design.rack, pair.design.module, float(pair.shifts[0])
     dimensioner, module = Dimensioner(figure.scribe, 1 / scale), m * scale
     datum, edge, quarter = 1j * shift * module, 1.5 * math.pi * module, math.pi / 4 * module
-    figure.add(dimensioner.length(on_drawing(values.pitch), datum + quarter, datum + 5 * quarter, top + 9j))
+    figure.add(dimensioner.length(values.pitch.on_dimension, datum + quarter, datum + 5 * quarter, top + 9j))
     # The rack's own heights go on the side of the datum line away from the rolling line, so that no lines cross.
     away, clear = 1 if shift >= 0 else -1, bounds(figure.shapes).right - 2
     heights = [
@@ -86,17 +86,17 @@ def _rack_dimensions(figure: Figure, pair: Pair, values: Quantities, scale: floa
     ]
     for rank, (symbol, start, end) in enumerate(heights, 1):
         if abs(end - start) * module > 0.05:
-            text = on_drawing(size(symbol, abs(end - start) * m, 4))
+            text = size(symbol, abs(end - start) * m, 4).on_dimension
             first, second = (edge + datum + 1j * level * module for level in (start, end))
             figure.add(dimensioner.length(text, first, second, clear + 10 * rank))
     # The flank to the left of the middle is carried up past the rack's back, where its angle has room.
     vertex, reach = datum - 3 * quarter, (top - datum).imag / math.cos(rack.angle) + 12
     sides = (math.pi / 2, math.pi / 2 + rack.angle)
     figure.add(*(Line(vertex, vertex + cmath.rect(reach + 2, side)) for side in sides))
-    figure.add(dimensioner.angle(on_drawing(values.angle), vertex, *sides, reach))
+    figure.add(dimensioner.angle(values.angle.on_dimension, vertex, *sides, reach))
     if rack.tip_radius * module > 1:
         centre = datum + module * complex(math.pi / 2 - rack.tip_centre.imag, rack.tip_centre.real)
-        text = on_drawing(size("ρ_f", rack.tip_radius * m, 4))
+        text = size("ρ_f", rack.tip_radius * m, 4).on_dimension
         figure.add(dimensioner.radius(text, centre, rack.tip_radius * module, math.pi / 2 - 0.12, -30.0, shelf=True))
 
 
@@ -119,7 +119,7 @@ def draw_involute(figure: Figure, pair: Pair, values: Quantities, scale: float) 
             figure.add(dot_mark(point, 0.6))
             figure.label_point(f"${number}'$", point, SMALL, towards=point - touch)
     dimensioner = Dimensioner(figure.scribe, 1 / scale)
-    figure.add(dimensioner.radius(on_drawing(values.wheels[0].base), 0j, radius, math.pi / 2 + 2.5 * DIVISION, at=0.8))
+    figure.add(dimensioner.radius(values.wheels[0].base.on_dimension, 0j, radius, math.pi / 2 + 2.5 * DIVISION, at=0.8))
     figure.add(dot_mark(0j))
     figure.label_point("$O_1$", 0j, towards=-1j)
     return figure.finish()

@@ -14,7 +14,7 @@ from sheetgen.drafting.shapes import Arc, Drawing, Line, Pen, Polyline, Shape, b
 from sheetgen.geometry import unit
 from sheetgen.topics.gears.figures.placed import PlacedWheel
 from sheetgen.topics.gears.pair import Pair
-from sheetgen.topics.gears.quantities import Quantities, on_drawing
+from sheetgen.topics.gears.quantities import Quantities
 
 _STEEPEST_FAN = math.radians(72)
 """Radii keep clear of the level lines that carry the centre distance."""
@@ -92,7 +92,7 @@ class _Mesh:
         outer, inner = circles[0].value * scale, circles[-1].value * scale
         is_ring = placed.wheel.is_ring
         for size in (NORMAL, SMALL):
-            width = max(scribe.box(on_drawing(circle), size).width for circle in circles) + 6
+            width = max(scribe.box(circle.on_dimension, size).width for circle in circles) + 6
             step = 2.1 * size / max(inner - width, 1.0)
             inside = not is_ring and 4 * step < _STEEPEST_FAN - 0.35
             if inside or is_ring:
@@ -105,7 +105,7 @@ class _Mesh:
         for rank, circle in enumerate(circles):
             radius, direction = circle.value * scale, placed.facing + sense * (first + rank * step)
             reach = radius - inner + width if inside else radius - outer - width
-            text = on_drawing(circle)
+            text = circle.on_dimension
             shapes.append(dimensioner.radius(text, placed.centre, radius, direction, reach, at=0.0, shortened=is_far))
         return shapes, sense * (first + 4 * step)
 
@@ -191,7 +191,7 @@ class _Mesh:
         def legs(start: float, end: float, level: float) -> list[Shape]:
             return [Line(cmath.rect(start, side), cmath.rect(end, side)) for side in (level, level - angle)]
 
-        text = on_drawing(self.values.working_angle)
+        text = self.values.working_angle.on_dimension
         options = (
             [*legs(radius, radius + 2, level), dimensioner.angle(text, 0j, level - angle, level, radius, at)]
             for radius, level, at in places
@@ -206,7 +206,7 @@ class _Mesh:
         near = (-25.0, 25.0, -45.0, 45.0) if self.pair.design.internal else ()
         for place in (*near, area.right + 12, area.left - 6):
             for at in (0.4, 0.5):
-                yield [dimensioner.length(on_drawing(distance), centres[0], centres[1], place, at=at)]
+                yield [dimensioner.length(distance.on_dimension, centres[0], centres[1], place, at=at)]
 
     def rotation(self, placed: PlacedWheel) -> None:
         wheel = placed.wheel

@@ -9,8 +9,9 @@ from sheetgen.drafting.arrows import SHORTEST_ARROW, dot_mark
 from sheetgen.drafting.details import CROWDED
 from sheetgen.drafting.shapes import Pen, Tag
 from sheetgen.drafting.sheet import View
+from sheetgen.drafting.turning import turning
 from sheetgen.geometry import dot, unit
-from sheetgen.topics.linkage.figures.marks import arm_dimensions, force_arrows, turning
+from sheetgen.topics.linkage.figures.marks import arm_dimensions, force_arrows
 from sheetgen.topics.linkage.figures.mechanism import whole_scheme
 from sheetgen.topics.linkage.figures.plans import similar_figures
 from sheetgen.topics.linkage.figures.plotting import Plot, name_points, undrawn

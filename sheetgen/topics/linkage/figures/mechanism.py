@@ -11,10 +11,10 @@ from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.lettering import NORMAL, outside
 from sheetgen.drafting.shapes import Arc, Dimension, Drawing, Line, Pen, Shape, bounds
 from sheetgen.drafting.symbols import HINGE_RADIUS
+from sheetgen.drafting.turning import turning
 from sheetgen.formula.numbers import number
 from sheetgen.formula.symbols import name_markup
 from sheetgen.geometry import Rectangle, bearing, cross, dot, unit
-from sheetgen.topics.linkage.figures.marks import turning
 from sheetgen.topics.linkage.figures.scheme import Detail, Scheme
 from sheetgen.topics.linkage.model import FRAME, Drive, Hinge, Pair, Slide
 from sheetgen.topics.linkage.steps.constraints import planar_kind, self_aligning

@@ -21,10 +21,6 @@ from sheetgen.topics.linkage.steps.points import Order, Part, Point, Route
 _OVERRUN = 7.0
 
 
-def pole_of(notation: Notation, order: Order) -> str:
-    return notation.velocity_pole if order is Order.VELOCITY else notation.acceleration_pole
-
-
 def similar_figures(
     figure: Figure, steps: MotionSteps, place: Callable[[Point], complex], *, hatch: bool = True
 ) -> None:
@@ -93,7 +89,7 @@ def vector_plan(desk: Desk, notation: Notation, steps: MotionSteps, order: Order
                 figure.line(start, end + unit(end - start) * _OVERRUN)
     similar_figures(figure, steps, lambda point: point.value(order) * scale)
     images = [(point.image(order), point.value(order) * scale) for point in steps.points]
-    plot.points += [(pole_of(notation, order), 0j), *images, *stops]
+    plot.points += [(notation.pole(order), 0j), *images, *stops]
     return plot.view(f"${desk.scale(order.value, scale, order.unit)}$")
 
 

@@ -2,7 +2,6 @@
 
 import cmath
 import math
-import re
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from enum import Enum, auto
@@ -18,10 +17,20 @@ from sheetgen.drafting.symbols import (
     rigid_corner,
 )
 from sheetgen.formula.symbols import name_markup
-from sheetgen.geometry import Rectangle, dot, edges, inside_convex, nearest_on_segment, outside_parts, unit
+from sheetgen.geometry import (
+    Rectangle,
+    Segment,
+    dot,
+    edges,
+    gathered,
+    inside_convex,
+    nearest_on_segment,
+    outside_parts,
+    unit,
+)
 from sheetgen.topics.linkage.figures.blocks import Block, arranged
 from sheetgen.topics.linkage.figures.ground import Ground
-from sheetgen.topics.linkage.figures.skeleton import GUIDE_OVERRUN, Segment, Skeleton
+from sheetgen.topics.linkage.figures.skeleton import GUIDE_OVERRUN, Skeleton
 from sheetgen.topics.linkage.model import FRAME, Hinge, Pair, Slide
 from sheetgen.topics.linkage.steps.notation import Notation
 
@@ -47,7 +56,7 @@ class Scheme:
         grounded: bool = True,
     ) -> None:
         """A free body is not `grounded`: the reactions of fixed guides stand in for their hatching."""
-        self.grounded = grounded
+        self.grounded, self.mechanism = grounded, notation.posture.mechanism
         self.figure, self.notation, self.scale = figure, notation, scale
         self.posture, self.links, self.pairs, self.detail = notation.posture, links, pairs, detail
         self.hinges = {pair.point for pair in pairs if isinstance(pair, Hinge)}
@@ -105,10 +114,8 @@ class Scheme:
         self.figure.redraw(trimmed)
 
     def label_points(self, names: Iterable[str] | None = None) -> None:
-        together: dict[complex, list[str]] = {}
-        for name in self.names if names is None else names:
-            place = next((p for p in together if abs(p - self.at(name)) < 0.5), self.at(name))
-            together.setdefault(place, []).append(name_markup(name))
+        listed = self.names if names is None else names
+        together = gathered(((name_markup(name), self.at(name)) for name in listed), 0.5)
         for place, symbols in together.items():
             self.label_at("$" + r",\;".join(symbols) + "$", place)
 
@@ -145,16 +152,11 @@ class Scheme:
                     self.figure.label_near(f"${letter}$", [end], towards=end - root)
 
     def _names(self, link: int) -> list[str]:
-        points = self.posture.mechanism.links[link].points
+        points = self.mechanism.links[link].points
         if self.detail is Detail.ALL:
             return list(points)
         own = [pair.point for pair in self.pairs if link in pair.links and pair.point in points]
         return list(dict.fromkeys(own)) or list(points)[:1]
-
-    def _is_centre(self, name: str) -> bool:
-        links = [self.posture.mechanism.links[link] for link in self.posture.mechanism.carriers[name]]
-        declared = any(link.centre == name and (link.mass or link.inertia) for link in links)
-        return len(links) == 1 and (declared or bool(re.fullmatch(r"S[0-9]+", name)))
 
     def _blocks(self) -> dict[Slide, Block]:
         slides = sorted((pair for pair in self.pairs if isinstance(pair, Slide)), key=lambda pair: FRAME in pair.links)
@@ -174,12 +176,14 @@ class Scheme:
         names = self._names(link)
         places = [self.at(name) for name in names]
         own = next((slide for slide in slides if slide.link == link), None)
-        hinges = [name for name in names if len(self.posture.mechanism.carriers[name]) > 1]
+        hinges = [name for name in names if len(self.mechanism.carriers[name]) > 1]
         if own and len(hinges) < 3:
             build = Skeleton.of_block if own.on == FRAME else Skeleton.of_sleeve
             skeleton = build(self.at(own.point), self.posture.along(own), places)
         else:
-            skeleton = Skeleton.spanning([self.at(name) for name in names if not self._is_centre(name)] or places)
+            skeleton = Skeleton.spanning(
+                [self.at(name) for name in names if not self.mechanism.is_centre(name)] or places
+            )
         for slide in slides:
             if slide.link == link and self.seat(slide) != self.at(slide.point):
                 skeleton.rods.append((self.at(slide.point), self.seat(slide)))
@@ -237,7 +241,7 @@ class Scheme:
         for name in self.names:
             if name in self.hinges:
                 self.figure.add(hinge(self.at(name)))
-            elif self._is_centre(name):
+            elif self.mechanism.is_centre(name):
                 self.figure.add(*mass_centre(self.at(name)))
             elif self.detail is Detail.ALL:
                 self.figure.add(dot_mark(self.at(name), 1.0))
@@ -253,7 +257,11 @@ class Scheme:
     def _hatch_plates(self) -> None:
         """The hatching stops at whatever lies on a plate, so that it is not taken for a part of it."""
         covers = [*self.blocks.values(), *self.ground.areas]
-        covers += [disc(self.at(name), 2.2)[::2] for name in self.names if name in self.hinges or self._is_centre(name)]
+        covers += [
+            disc(self.at(name), 2.2)[::2]
+            for name in self.names
+            if name in self.hinges or self.mechanism.is_centre(name)
+        ]
         for link, skeleton in self.skeletons.items():
             if skeleton.plate:
                 rods = [rod for other, body in self.skeletons.items() if other != link for rod in body.rods]

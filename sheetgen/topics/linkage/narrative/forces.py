@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
-from sheetgen.desk import Desk
+from sheetgen.desk import Context, Desk
 from sheetgen.formula.calculation import Quantity, call, worked
 from sheetgen.formula.numbers import NOISE
 from sheetgen.formula.symbols import name_markup
-from sheetgen.geometry import bearing
+from sheetgen.geometry import protractor
 from sheetgen.topics.linkage.loads import Cause
-from sheetgen.topics.linkage.narrative.motion import Context, sense_of
+from sheetgen.topics.linkage.narrative.motion import sense_of
 from sheetgen.topics.linkage.steps.actions import Action, Equation, EquationSystem, Force, ForcePolygon, MomentEquation
 from sheetgen.topics.linkage.steps.assignment import given_motion, inertia_of, mass_of
 from sheetgen.topics.linkage.steps.forces import FreeBody
@@ -44,7 +44,7 @@ def _given(working: Working, load: Action) -> Context:
         return context | {
             "along_guide": moves,
             "point": name_markup(load.point),
-            "angle": round(bearing(load.value), 1) % 360,
+            "angle": protractor(load.value),
         }
     return context | {"sense": sense_of(load.value)}
 

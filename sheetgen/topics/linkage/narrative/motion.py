@@ -3,21 +3,18 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from sheetgen.desk import Desk
+from sheetgen.desk import Context, Desk
 from sheetgen.drafting.scales import Scale
 from sheetgen.formula.calculation import Expression, Quantity, worked
 from sheetgen.formula.numbers import NOISE, measure
 from sheetgen.formula.symbols import Symbol
 from sheetgen.geometry import cross
-from sheetgen.topics.linkage.figures.plans import pole_of
 from sheetgen.topics.linkage.steps.assignment import link_sizes, merged
 from sheetgen.topics.linkage.steps.constructions import Equality, Leg, Similarity, Simultaneous, SpecialPoint, Step
 from sheetgen.topics.linkage.steps.points import Order, Part, Point, Route, Term, distance
 from sheetgen.topics.linkage.steps.working import Working
 from sheetgen.units import Unit
 from sheetgen.words import rotation_word
-
-Context = dict[str, object]
 
 
 def sense_of(value: float) -> str:
@@ -67,7 +64,7 @@ class Plan:
 
     @property
     def pole(self) -> str:
-        return pole_of(self.working.notation, self.order)
+        return self.working.notation.pole(self.order)
 
     def image(self, point: Point) -> str:
         return self.pole if point.fixed else point.image(self.order)

@@ -1,20 +1,17 @@
 """For the appendix of defence questions: the examples that its answers take from this mechanism."""
 
+from sheetgen.desk import Context
 from sheetgen.formula.calculation import worked
 from sheetgen.formula.numbers import NOISE
-from sheetgen.geometry import bearing
+from sheetgen.geometry import protractor
 from sheetgen.topics.linkage.loads import Cause
 from sheetgen.topics.linkage.model import Slide
-from sheetgen.topics.linkage.narrative.motion import Context, Plan, sense_of
+from sheetgen.topics.linkage.narrative.motion import Plan, sense_of
 from sheetgen.topics.linkage.narrative.transfer import output_motion
 from sheetgen.topics.linkage.steps.actions import Action, Force
 from sheetgen.topics.linkage.steps.constructions import Crossing, Similarity
 from sheetgen.topics.linkage.steps.points import Order, Part
 from sheetgen.topics.linkage.steps.working import Working
-
-
-def _angle(vector: complex) -> float:
-    return round(bearing(vector), 1) % 360
 
 
 def _terms(plan: Plan, part: Part) -> list[Context]:
@@ -25,7 +22,7 @@ def _terms(plan: Plan, part: Part) -> list[Context]:
             "zero": term.size < NOISE,
             "size": term.symbol.of(term.size, Order.ACCELERATION.unit),
             "line": worked(term.symbol.of(term.size, Order.ACCELERATION.unit), plan.formula(route, term)),
-            "angle": _angle(term.tip - term.tail),
+            "angle": protractor(term.tip - term.tail),
             "sense": sense_of(route.omega),
         }
         for route in dict.fromkeys(plan.working.motion.routes)
@@ -36,7 +33,7 @@ def _terms(plan: Plan, part: Part) -> list[Context]:
 
 def _directed(action: Action) -> Context:
     if isinstance(action, Force):
-        return {"size": action.size, "angle": _angle(action.value), "sense": ""}
+        return {"size": action.size, "angle": protractor(action.value), "sense": ""}
     return {"size": action.size, "sense": sense_of(action.value)}
 
 

@@ -1,11 +1,12 @@
 """For what the note says of transfer functions."""
 
+from sheetgen.desk import Context
 from sheetgen.formula.calculation import Quantity, worked
 from sheetgen.formula.numbers import NOISE
 from sheetgen.formula.symbols import name_markup
-from sheetgen.geometry import bearing, dot
+from sheetgen.geometry import dot, protractor
 from sheetgen.topics.linkage.model import FRAME, Slide, mate
-from sheetgen.topics.linkage.narrative.motion import Context, Plan
+from sheetgen.topics.linkage.narrative.motion import Plan
 from sheetgen.topics.linkage.steps.assignment import given_motion
 from sheetgen.topics.linkage.steps.working import Working
 from sheetgen.topics.linkage.tables import PER_METRE
@@ -56,7 +57,7 @@ def output_motion(working: Working) -> Context | None:
     own, (first_unit, second_unit) = motion.links[link], _UNITS[drive.sliding, isinstance(pair, Slide)]
     if isinstance(pair, Slide):
         along, index = posture.along(pair), name_markup(pair.point) if pair.link == link else str(link)
-        heading = round(bearing(along), 1) % 360
+        heading = protractor(along)
         values = [dot(complex(twist.shift[0]), along) for twist in (own.first, own.second)]
         letters, units = "sva", (Unit.VELOCITY, Unit.ACCELERATION)
         symbol = f"v_{{q{index}}}"

@@ -57,6 +57,9 @@ class Equality:
     def chain(self, order: Order) -> list[Symbol]:
         return [point.symbol(order) for point in (self.target, *self.others, self.source)]
 
+    def equations(self, order: Order) -> list[str]:
+        return [" = ".join(symbol.vector for symbol in self.chain(order))]
+
 
 @dataclass(frozen=True)
 class Leg:

@@ -6,8 +6,8 @@ from sheetgen.formula.calculation import Expression, Quantity, signed_sum
 from sheetgen.formula.symbols import Symbol
 from sheetgen.geometry import cross, dot
 from sheetgen.topics.linkage.steps.actions import Arm, Arms, Couple, Force, MomentEquation
+from sheetgen.topics.linkage.steps.constructions import MotionSteps
 from sheetgen.topics.linkage.steps.forces import ForceSteps
-from sheetgen.topics.linkage.steps.motion import MotionSteps
 from sheetgen.topics.linkage.steps.notation import Notation
 from sheetgen.topics.linkage.steps.points import Order, Point, Route
 from sheetgen.units import Unit
@@ -15,9 +15,8 @@ from sheetgen.units import Unit
 
 @dataclass(frozen=True)
 class ForcePair:
-    """The couples on links that turn as one, replaced by two forces at the ends of `gauge`."""
+    """The couples on links that turn as one, replaced by two forces at the ends of one of them."""
 
-    gauge: Route
     size: Quantity
     formula: Expression
 
@@ -72,7 +71,7 @@ def zhukovsky_lever(motion: MotionSteps, forces: ForceSteps, notation: Notation,
             symbol = Symbol("F", f"M{gauge.link}")
             size = symbol.of(abs(total) / gauge.length.value, Unit.NEWTON)
             terms = sorted(((c.value * total, c.size) for c in couples), key=lambda term: term[0] < 0)
-            pairs.append(ForcePair(gauge, size, signed_sum(terms) / gauge.length))
+            pairs.append(ForcePair(size, signed_sum(terms) / gauge.length))
             known.append((couple_as_forces(symbol, gauge, total), size * span(gauge)))
     crank, symbol = motion.crank, notation.balancing("F")
     if crank.guide:

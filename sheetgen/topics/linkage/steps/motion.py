@@ -14,8 +14,6 @@ from sheetgen.topics.linkage.steps.points import Point, Route
 from sheetgen.topics.linkage.steps.triad import triad_of
 from sheetgen.topics.linkage.structure import Dyad
 
-__all__ = ["MotionSteps", "motion_steps"]
-
 
 def motion_steps(motion: Motion, notation: Notation) -> MotionSteps:
     return _Planner(motion, notation).plan()

@@ -8,6 +8,7 @@ from sheetgen.formula.symbols import Symbol, name_markup
 from sheetgen.geometry import cross
 from sheetgen.topics.linkage.model import FRAME, Slide
 from sheetgen.topics.linkage.posture import Posture
+from sheetgen.topics.linkage.steps.points import Order
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,9 @@ class Notation:
     def acceleration_pole(self) -> str:
         return "π" if self.classic else "p_{a}" if self._has_point_p else "p'"
 
+    def pole(self, order: Order) -> str:
+        return self.velocity_pole if order is Order.VELOCITY else self.acceleration_pole
+
     @property
     def _has_point_p(self) -> bool:
         return bool({"P", "p"} & self.posture.mechanism.carriers.keys())
@@ -50,10 +54,10 @@ class Notation:
     def reaction_moment(self, on: int, source: int) -> Symbol:
         return Symbol("M", self.reaction(on, source).lower)
 
-    def inertia_force(self, link: int) -> Symbol:
+    def inertia_force(self, link: int | str) -> Symbol:
         return Symbol("F", rf"\word{{linkage.inertia}}{link}") if self.classic else Symbol("Φ", str(link))
 
-    def inertia_moment(self, link: int) -> Symbol:
+    def inertia_moment(self, link: int | str) -> Symbol:
         return Symbol("M", rf"\word{{linkage.inertia}}{link}" if self.classic else f"Φ{link}")
 
     def balancing(self, letter: str) -> Symbol:

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from sheetgen.topics.linkage.kinematics import Motion
 from sheetgen.topics.linkage.posture import Posture
 from sheetgen.topics.linkage.solution import LinkageSolution
+from sheetgen.topics.linkage.steps.constructions import MotionSteps
 from sheetgen.topics.linkage.steps.forces import ForceSteps, force_steps
 from sheetgen.topics.linkage.steps.lever import Lever, zhukovsky_lever
-from sheetgen.topics.linkage.steps.motion import MotionSteps, motion_steps
+from sheetgen.topics.linkage.steps.motion import motion_steps
 from sheetgen.topics.linkage.steps.notation import Notation
 
 

@@ -1,0 +1,32 @@
+"""What the two sheets share."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from sheetgen.desk import Desk
+from sheetgen.drafting.lettering import NORMAL, column
+from sheetgen.drafting.scales import round_scales
+from sheetgen.drafting.shapes import Drawing
+from sheetgen.drafting.sheet import Roomy, View
+from sheetgen.topics.linkage.steps.working import Working
+
+
+def equation_block(desk: Desk, lines: Sequence[str], numerical: Iterable[str] = ()) -> Callable[[], View]:
+    """One under another; the long ones may be wrapped. `numerical` names the groups that no construction solves."""
+    texts = [*(f"${line}$" for line in lines), *(desk.words("linkage.sheet.numerical", links=n) for n in numerical)]
+
+    def block(width: float) -> Drawing:
+        return column((desk.scribe.paragraph(text, NORMAL, width) for text in texts), 4.5)
+
+    return lambda: View([block(width) for width in (165.0, 210.0, 300.0)])
+
+
+def whole_scales(working: Working, least: float, most: float, link: float) -> Roomy:
+    """For the whole mechanism: from `least` mm, or somewhat more to make its shortest link `link` mm."""
+    posture = working.posture
+    extent = posture.extent(posture.structure.order)
+    needed = link * extent / posture.shortest_link(posture.structure.order[1:])
+    return Roomy(round_scales(extent, min(max(least, needed), 1.6 * least), most))
+
+
+def whole_span(working: Working) -> complex:
+    return working.posture.span(working.posture.structure.order[1:])
