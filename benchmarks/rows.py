@@ -7,14 +7,19 @@ from benchmarks import commands, four_bar, scaling
 from benchmarks.measuring import Figure, NotMeasured
 
 
-def redraw(scratch: Path, quick: bool) -> Iterator[Figure]:
-    try:
-        from benchmarks.page import measure
+REDRAWN = ("12А", "shaper", "screen")
+"""A booklet entry, a machine with every topic, and a class III linkage."""
 
-        median = measure()
-    except (ImportError, RuntimeError) as error:
-        raise NotMeasured(f"{error}; this row needs Chromium and the `test` extra") from error
-    yield Figure("a changed value to the live view", "median, in the browser", median, " ms", most=150)
+
+def redraw(scratch: Path, quick: bool) -> Iterator[Figure]:
+    for entry in REDRAWN[: 1 if quick else None]:
+        try:
+            from benchmarks.page import measure
+
+            median = measure(entry)
+        except (ImportError, RuntimeError) as error:
+            raise NotMeasured(f"{error}; this row needs Chromium and the `test` extra") from error
+        yield Figure(f"a changed value to the view of {entry}", "median, in the browser", median, " ms", most=150)
 
 
 ROWS: dict[str, Callable[[Path, bool], Iterator[Figure]]] = {

@@ -34,3 +34,11 @@ def test_copied_templates_still_fill(name):
     documents = compose(solution.variant, solution.topics, STORED / "templates")
     assert redo_arithmetic(documents.note) >= 20
     assert "Скорости" in {s.text for s in primitives(documents.sheets["1-kinematics"].shapes) if isinstance(s, Text)}
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("path", sorted((STORED / "variants").glob("*.toml")), ids=lambda path: path.stem)
+def test_copied_templates_of_the_other_topics_still_fill(path):
+    solution = sheetgen.solve(sheetgen.load(path, {"language": "ru"}))
+    documents = compose(solution.variant, solution.topics, STORED / "topic-templates")
+    assert redo_arithmetic(documents.note) >= 3
