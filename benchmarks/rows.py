@@ -6,7 +6,6 @@ from pathlib import Path
 from benchmarks import commands, four_bar, scaling
 from benchmarks.measuring import Figure, NotMeasured
 
-
 REDRAWN = ("12А", "shaper", "screen")
 """A booklet entry, a machine with every topic, and a class III linkage."""
 

@@ -6,13 +6,13 @@ from pathlib import Path
 
 import sheetgen
 from benchmarks.measuring import Figure, best_times, megabytes, milliseconds, peak_memory
-from benchmarks.sweep import forces, point_motions, turn
+from benchmarks.sweep import POSITIONS, forces, point_motions, turn
 from sheetgen.api import variant_from_text
 from sheetgen.resources import VARIANTS
 from sheetgen.topics.linkage.reading import read_mechanism
 
-GROUPS, POSITIONS = 2, 1440
-"""The usual size: a six-bar, at the quarter of a degree by which `[cycle]` goes round."""
+GROUPS = 2
+"""The usual size is a six-bar, at as many positions as the four-bar's rows have."""
 
 
 def _growth(name: str, job: Callable[[int], object], usual: int) -> Iterator[Figure]:

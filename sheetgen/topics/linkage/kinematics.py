@@ -66,7 +66,7 @@ def freedom(mechanism: Mechanism, poses: Poses, pair: Pair) -> Freedom:
         link = pair.links[1]
         centre = poses[link].at(mechanism.links[link].points[pair.point])
         return Freedom(1.0, centre, times(-1j, centre))
-    along = poses[pair.on].axis * pair.direction
+    along = times(pair.direction, poses[pair.on].axis)
     return Freedom(0.0, along, along)
 
 
@@ -186,7 +186,9 @@ class Motion:
     def acceleration(self, link: int, point: Vectors) -> Vectors:
         motion = self.links[link]
         steady = times(self.crank_omega**2, motion.second_at(point))
-        return steady + self.crank_epsilon * motion.first_at(point) if np.count_nonzero(self.crank_epsilon) else steady
+        if not np.count_nonzero(self.crank_epsilon):
+            return steady
+        return plus(steady, times(self.crank_epsilon, motion.first_at(point)))
 
     def omega(self, link: int) -> Scalars:
         return self.crank_omega * self.links[link].first.turn

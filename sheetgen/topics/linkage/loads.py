@@ -14,6 +14,7 @@ from sheetgen.topics.linkage.load_laws import ByIndicator, Variation, variations
 from sheetgen.topics.linkage.load_model import Load
 from sheetgen.topics.linkage.model import mate
 from sheetgen.topics.linkage.poses import Scalars, Vectors, dots
+from sheetgen.topics.linkage.uniform import times, uniform
 
 AT_REST = 1e-9
 """A transfer function below this share of the mechanism's size, or of 1 for a turning, is a standstill."""
@@ -73,11 +74,11 @@ def body_loads(motion: Motion) -> list[Applied]:
     for link in mechanism.moving:
         number, centre = link.number, motion.position(link.number, link.centre)
         if link.mass and mechanism.gravity:
-            weight = np.full_like(centre, -1j * link.mass * mechanism.gravity)
+            weight = uniform(-1j * link.mass * mechanism.gravity, len(centre))
             loads.append(AppliedForce(Cause.WEIGHT, number, link.centre, weight))
         if link.mass:
             loads.append(
-                AppliedForce(Cause.INERTIA, number, link.centre, -link.mass * motion.acceleration(number, centre))
+                AppliedForce(Cause.INERTIA, number, link.centre, times(-link.mass, motion.acceleration(number, centre)))
             )
         if link.inertia:
             loads.append(AppliedMoment(Cause.INERTIA, number, -link.inertia * motion.epsilon(number)))
@@ -87,12 +88,12 @@ def body_loads(motion: Motion) -> list[Applied]:
 def given_loads(motion: Motion, angles: Scalars, load: Load, variation: Variation | None) -> Iterator[Applied]:
     """What one `[[load]]` exerts. `angles` are the crank's in `motion`, whole turns included."""
     point = motion.position(load.link, load.point)
-    factor = variation.factor(motion, angles) if variation else np.ones(len(point))
+    factor = variation.factor(motion, angles) if variation else uniform(1.0, len(point))
     peak = float(factor.max())
     if force := variation.force if isinstance(variation, ByIndicator) else load.force:
-        yield AppliedForce(Cause.GIVEN, load.link, load.point, factor * np.complex128(force))
+        yield AppliedForce(Cause.GIVEN, load.link, load.point, times(complex(force), factor))
     if load.moment:
-        yield AppliedMoment(Cause.GIVEN, load.link, factor * load.moment)
+        yield AppliedMoment(Cause.GIVEN, load.link, times(load.moment, factor))
     if size := load.resisting_force:
         value = -size * factor * _heading(motion, load, point)
         yield AppliedForce(Cause.RESISTANCE, load.link, load.point, value, size * peak)

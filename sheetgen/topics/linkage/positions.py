@@ -14,7 +14,7 @@ from sheetgen.topics.linkage.higher_groups import HigherGroup
 from sheetgen.topics.linkage.model import FRAME, Hinge, Mechanism, Pair, Slide
 from sheetgen.topics.linkage.poses import Closure, Pose, Poses, Scalars, Vectors, crosses
 from sheetgen.topics.linkage.structure import Dyad, Structure
-from sheetgen.topics.linkage.uniform import uniform
+from sheetgen.topics.linkage.uniform import times, uniform
 
 Branches = Sequence[int | NDArray[np.int_]]
 
@@ -118,9 +118,9 @@ class _Parts:
         """For a link on an outer slide: a point and the direction of the path of `local`, and the link's axis."""
         pair, base = self.group.pairs[2 * side], self.group.bases[side]
         through, direction = self.line(base, pair)
-        along = self.poses[base].axis * direction
+        along = times(direction, self.poses[base].axis)
         start = self.poses[base].at(through) + 1j * self.offset(side, pair, local) * along
-        return start, along, along / self.line(self.group.links[side], pair)[1]
+        return start, along, times(1 / self.line(self.group.links[side], pair)[1], along)
 
 
 def _pose(point: Vectors, local: complex, axis: Vectors) -> Pose:

@@ -9,6 +9,7 @@ from sheetgen.topics.linkage.kinematics import Freedom, Motion, Network, triples
 from sheetgen.topics.linkage.loads import Applied, AppliedForce
 from sheetgen.topics.linkage.model import FRAME, Pair, Slide
 from sheetgen.topics.linkage.poses import Scalars, Vectors, crosses, dots
+from sheetgen.topics.linkage.uniform import plus, uniform
 
 
 @dataclass(frozen=True)
@@ -57,8 +58,9 @@ class Equilibrium:
 def balance(motion: Motion, loads: Sequence[Applied]) -> Equilibrium:
     structure = motion.structure
     count = len(motion.links[FRAME].pose.axis)
-    nothing = Wrench(np.zeros(count, complex), np.zeros(count))
+    nothing = Wrench(uniform(0j, count), uniform(0.0, count))
     acting, resultants = dict.fromkeys(motion.links, nothing), _resultants(loads)
+    by_lever = lever_moment(motion, resultants)
     for load in resultants:
         if isinstance(load, AppliedForce):
             own = Wrench(load.value, crosses(motion.position(load.link, load.point), load.value))
@@ -77,7 +79,7 @@ def balance(motion: Motion, loads: Sequence[Applied]) -> Equilibrium:
         inner = Wrench(
             -1j * (near_work * near.shift + far_work * far.shift), near_work * near.turn + far_work * far.turn
         )
-        on_first, on_second = inner - acting[first], -(inner + acting[second])
+        on_first, on_second = inner - acting.pop(first), -(inner + acting.pop(second))
         for base, wrench in zip(group.bases, (on_first, on_second), strict=True):
             if base != FRAME:
                 acting[base] -= wrench
@@ -91,7 +93,7 @@ def balance(motion: Motion, loads: Sequence[Applied]) -> Equilibrium:
     else:
         balancing = -crank.about(motion.position(FRAME, pair.point))
     reactions.insert(0, _reaction(motion, pair, structure.crank, -crank))
-    return Equilibrium(tuple(loads), tuple(reactions), balancing, lever_moment(motion, resultants))
+    return Equilibrium(tuple(loads), tuple(reactions), balancing, by_lever)
 
 
 def _resultants(loads: Sequence[Applied]) -> list[Applied]:
@@ -100,7 +102,7 @@ def _resultants(loads: Sequence[Applied]) -> list[Applied]:
     for load in loads:
         if isinstance(load, AppliedForce):
             earlier = forces.get(place := (load.link, load.point))
-            forces[place] = replace(load, value=earlier.value + load.value) if earlier else load
+            forces[place] = replace(load, value=plus(load.value, earlier.value)) if earlier else load
     return [*forces.values(), *(load for load in loads if not isinstance(load, AppliedForce))]
 
 
@@ -121,7 +123,7 @@ def _network_reactions(motion: Motion, network: Network, acting: dict[int, Wrenc
 def _reaction(motion: Motion, pair: Pair, on: int, wrench: Wrench) -> Reaction:
     wrench = wrench if on == pair.links[0] else -wrench
     sliding = isinstance(pair, Slide)
-    moment = wrench.about(motion.position(pair.links[0], pair.point)) if sliding else np.zeros(len(wrench.moment))
+    moment = wrench.about(motion.position(pair.links[0], pair.point)) if sliding else uniform(0.0, len(wrench.moment))
     return Reaction(pair, *pair.links, wrench.force, moment)
 
 
