@@ -13,9 +13,11 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from multiprocessing.connection import Connection, wait
 from typing import Any, TypeVar
 
+from sheetgen.tuning import tune_process
+
 MOST_WORKERS = 60
 """Windows cannot wait on many more pipes than this."""
-TASKS_PER_WORKER = 40
+TASKS_PER_WORKER = 120
 """Then it is replaced, which frees whatever its caches have gathered."""
 
 Task = TypeVar("Task")
@@ -96,7 +98,7 @@ def _deaf_to_interrupts() -> Iterator[None]:
 
 def _serve(function: Callable[[Any], object], pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The processes fill the cores already.
+    tune_process()
     with contextlib.suppress(EOFError, OSError):  # The main process is gone.
         while True:
             pipe.send(function(pipe.recv()))

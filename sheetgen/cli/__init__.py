@@ -1,8 +1,6 @@
 """The command line: a thin front over the API."""
 
 import argparse
-import atexit
-import gc
 import io
 import locale
 import os
@@ -16,6 +14,7 @@ import sheetgen
 from sheetgen.cli.parser import Parser
 from sheetgen.cli.terminal import BAD_INPUT
 from sheetgen.errors import InputError
+from sheetgen.tuning import tune_process
 from sheetgen.words import LANGUAGES, Words
 
 COMMANDS = ("build", "solve", "check", "list", "new", "scheme", "serve")
@@ -59,11 +58,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if threading.current_thread() is threading.main_thread():
         # Termination unwinds like Ctrl+C, so that a half-finished swap of files is undone.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
-    # A build makes millions of small objects and next to no cycles; looking for them often, or at exit, wastes time.
-    gc.set_threshold(100_000)
-    atexit.register(gc.freeze)
-    # The matrices are tiny. Threads for them only spin, and take the cores from a batch's other processes.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    tune_process()
     words = Words(user_language())
     arguments = _parsed(sys.argv[1:] if argv is None else argv, words)
     try:
