@@ -20,7 +20,8 @@ _WORD = re.compile(r"[^\W\d_]{8,}")
 _USUAL_SURROUND = 45 + 65j
 """What lettering, arrows and the title add to a figure's span, until one drawing of it tells better."""
 _LEAST_SURROUND = 25.0
-_DOUBT = 4.0
+_LEAST_GROWTH = 0.85
+_DOUBT = 6.0
 """A foreseen size is taken this much smaller, so that a scale which only just fits is tried."""
 
 
@@ -107,8 +108,8 @@ class Easel:
         (known,), forms = min(drawn.items(), key=lambda item: max(item[0][0] / scale, scale / item[0][0]))
 
         def side(length: float, rate: float) -> float:
-            # More than the span may grow with the scale, so going down the steeper rate is the hopeful one.
-            rate = rate if scale > known else max(rate, (length - _LEAST_SURROUND) / known)
+            # The hopeful rate. Going up, labels find room within the figure; going down, more than the span may shrink.
+            rate = _LEAST_GROWTH * rate if scale > known else max(rate, (length - _LEAST_SURROUND) / known)
             return length + rate * (scale - known) - _DOUBT
 
         sizes = []
