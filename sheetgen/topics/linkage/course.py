@@ -212,6 +212,8 @@ def _lowest(function: Callable[[Scalars], Scalars], first: float, last: float) -
         angles = np.linspace(first, last, 33)
         values = function(angles)
         best = int(values.argmin())
+        if values[best] > DEAD_POINT + 20 * np.abs(np.diff(values)).max():
+            break  # Too flat to reach a dead point between two samples.
         first, last = angles[max(best - 1, 0)], angles[min(best + 1, 32)]
     return float(angles[best]), float(values[best])
 
