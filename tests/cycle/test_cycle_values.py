@@ -17,7 +17,7 @@ from support import case, expected, published, refusal, variant_of
 
 def columns(tables):
     text = spreadsheet(sheetgen.solve(variant_of(tables)).topics["cycle"].turn, ".")
-    names, *rows = csv.reader(io.StringIO(text.removeprefix("\ufeff")))
+    names, *rows = csv.reader(io.StringIO(text.decode("utf-8-sig")))
     values = np.array([[float(cell or "nan") for cell in row] for row in rows])
     return {name.split(" [")[0]: column for name, column in zip(names, values.T, strict=True)}
 
