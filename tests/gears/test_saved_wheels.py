@@ -10,6 +10,7 @@ import pytest
 from scipy.spatial import cKDTree
 
 import sheetgen
+from sheetgen.topics.gears.contour import blocking_contour
 from sheetgen.topics.gears.model import Design
 from sheetgen.topics.gears.outlines import profile
 from sheetgen.topics.gears.pair import Pair
@@ -113,6 +114,15 @@ def test_saved_wheels_stay_in_contact_and_do_not_overlap(design):
         sides = np.roll(points, -1) - points
         turns = np.angle(np.roll(sides, -1) / sides)
         assert turns.sum() == pytest.approx(math.tau) and np.abs(turns).max() < math.radians(100)
+
+
+def test_the_second_region_of_a_blocking_contour_holds_wheels_that_work():
+    keys = {"z": [22, 45], "module": 5}
+    _, second = blocking_contour(sheetgen.solve(variant_of({"gears": keys})).topics["gears"].pair).border
+    middle = np.mean(second)
+    found, outlines = saved(keys | {"x": [round(middle.real, 3), round(middle.imag, 3)]})
+    assert found["r_a"][1] < found["r_w"][1]
+    assert max(turned_through_a_pitch(outlines, found["z"], 5, found["a_w"], False)) < TOLERANCE
 
 
 @pytest.mark.parametrize(("teeth", "shifts", "internal"), [((30, 40), (-0.5, -0.5), False), ((30, 34), (0, 0), True)])
