@@ -7,6 +7,7 @@ knows the key's type to read. Text that is TOML already keeps its meaning, or is
 import json
 import re
 import tomllib
+from functools import lru_cache
 
 from sheetgen.errors import InputError
 from sheetgen.variant.numerals import doubtful_comma
@@ -40,6 +41,7 @@ def line_error(phrase: str, text: str, line: int, /, **values: object) -> InputE
     return InputError(phrase, line=line, text=shown, **values)
 
 
+@lru_cache(maxsize=4)  # The page reads each text of a file several times.
 def strict_toml(text: str) -> str:
     return _Rewriter(text).document()
 

@@ -1,6 +1,7 @@
 """Text with `$formulas$` as nested lists for the browser: `[class, *children]`, where a string is plain text."""
 
-from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 from sheetgen.formula.markup import parse, parse_text
 from sheetgen.formula.tree import Atom, Bar, Brackets, Fraction, Node, Root, Row, Scripts, Space, Under
@@ -9,17 +10,27 @@ from sheetgen.words import Words
 Spans = str | list["Spans"]
 
 
+@dataclass(frozen=True)
 class Typesetter:
-    def __init__(self, words: Words, vectors: Mapping[str, str] | None = None) -> None:
-        """`vectors` gives, by its markup, each symbol that lights up with a vector, and that vector's name."""
-        self.words = words
-        self.vectors = {parse(markup, words).items[0]: name for markup, name in (vectors or {}).items()}
+    words: Words
+    vector_names: tuple[tuple[str, str], ...] = ()
+    """The markup of each symbol that lights up with a vector, and that vector's name."""
+
+    @cached_property
+    def vectors(self) -> dict[Node, str]:
+        return {parse(markup, self.words).items[0]: name for markup, name in self.vector_names}
 
     def text(self, markup: str) -> Spans:
+        return _text(self, markup)
+
+    def formula(self, markup: str) -> Spans:
+        return _formula(self, markup)
+
+    def _text(self, markup: str) -> Spans:
         pieces = parse_text(markup, self.words)
         return ["text", *(piece if isinstance(piece, str) else ["math", self._spans(piece)] for piece in pieces)]
 
-    def formula(self, markup: str) -> Spans:
+    def _formula(self, markup: str) -> Spans:
         return ["math", self._spans(parse(markup, self.words))]
 
     def _spans(self, node: Node) -> Spans:
@@ -51,3 +62,8 @@ class Typesetter:
                 return ["bar", self._spans(body)]
             case Under(body, lines, caption):
                 return ["under", [f"lines-{lines}", self._spans(body)], ["caption", self._spans(caption)]]
+
+
+# A changed value changes no formula. The results are shared, so not to be altered.
+_text = lru_cache(maxsize=1024)(Typesetter._text)
+_formula = lru_cache(maxsize=2048)(Typesetter._formula)

@@ -13,7 +13,7 @@ from sheetgen.topics.linkage.poses import Closure, Poses, Scalars
 
 _LONGEST_STEP = math.radians(4)
 _SHORTEST_STEP = 1e-10
-_STRIDE = 18
+_STRIDE = 30
 """Steps taken at once while the way is smooth."""
 _MOST_TURNS = 6
 _MOST_TRIES = 4000

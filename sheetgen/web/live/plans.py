@@ -58,7 +58,7 @@ class _Plan:
                 case Simultaneous():
                     self.simultaneous(step)
         names = {markup: str(symbol) for symbol in self.symbols for markup in (str(symbol), symbol.vector)}
-        setter = Typesetter(self.show.words, names)
+        setter = Typesetter(self.show.words, tuple(names.items()))
         self.scene.items.sort(key=lambda item: item["kind"] not in ("line", "segment"))
         places = np.array([place for place, *_ in self.labels])
         reach = np.abs(places).max(axis=0)
