@@ -17,7 +17,7 @@ from sheetgen.tuning import tune_process
 
 MOST_WORKERS = 60
 """Windows cannot wait on many more pipes than this."""
-TASKS_PER_WORKER = 120
+TASKS_PER_WORKER = 60
 """Then it is replaced, which frees whatever its caches have gathered."""
 
 Task = TypeVar("Task")
