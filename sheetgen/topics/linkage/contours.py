@@ -18,6 +18,9 @@ CLOSED = 1e-12
 """The largest gap of a closed hinge, in mechanism sizes."""
 _STARTS = {4: 400, 6: 1500, 8: 5000}
 _SEARCH_STEPS = 70
+_PATIENCE = 10
+_FAR_FROM_CLOSED = 1e-3
+"""A start is given up if its gap is over this, and has not halved in `_PATIENCE` steps."""
 _DISTINCT = 1e-5
 
 
@@ -113,11 +116,14 @@ class Contours:
         spread = np.outer(np.arange(1, _STARTS[width] + 1), np.sqrt([2, 3, 5, 7, 11, 13, 17, 19][:width])) % 1
         unknowns = (spread - 0.5) * math.tau
         gaps, active = np.ones(len(unknowns)), np.arange(len(unknowns))
+        to_beat, improved = np.full(len(unknowns), np.inf), np.zeros(len(unknowns), int)
         for count in range(_SEARCH_STEPS):
             step, gaps[active] = self.correction(bases, unknowns[active], 0.02 if count < _SEARCH_STEPS / 2 else 0.0)
             reach = np.abs(step / np.where(self.turning, 1, 1 + np.abs(unknowns[active]))).max(axis=1)
             unknowns[active] += step / np.maximum(reach / 0.7, 1)[:, None]
-            if not len(active := active[gaps[active] > CLOSED / 100]):
+            better = active[gaps[active] < np.maximum(to_beat[active], _FAR_FROM_CLOSED)]
+            to_beat[better], improved[better] = gaps[better] / 2, count
+            if not len(active := active[(gaps[active] > CLOSED / 100) & (count - improved[active] < _PATIENCE)]):
                 break
         left = unknowns[gaps < CLOSED]
         found: list[Scalars] = []
