@@ -180,3 +180,27 @@ def test_sheets_and_note_can_be_looked_through(page):
     assert sheet.location["x"] == pytest.approx(left + 80, abs=3)
     page.click("[data-option=note]")
     page.until(lambda: len(page.every(".viewer img")) > 2 and page.find(".viewer img").get_property("naturalWidth"))
+
+
+HOLD_THE_SHEETS = """
+const plain = fetch;
+const released = new Promise((resolve) => (window.release = resolve));
+window.fetch = async (address, options) => {
+  if (address.startsWith("/api/set?")) await released;
+  return plain(address, options);
+};
+"""
+
+
+def test_sheets_that_come_late_are_not_taken_for_the_next_variants(page):
+    page.driver.execute_script(HOLD_THE_SHEETS)
+    page.click('.tile[data-entry="example-rotor"]')
+    page.until(lambda: page.texts("#preview .busy") != [""])
+    page.click("#gallery")
+    page.pick("12А")
+    page.driver.execute_script("release()")
+    page.until(lambda: page.texts("#preview .busy") == [""])
+    assert page.every("#preview .bar button, .viewer img") == []
+
+    page.click("[data-option=preview]")
+    page.until(lambda: "kinematics" in page.find(".viewer img").get_attribute("alt"))

@@ -120,6 +120,7 @@ function showNotes(parts, source) {
 
 function refreshPreview(delay) {
   clearTimeout(last.timer);
+  preview.abandon();
   if (tabs.main === "preview" && !problems.error) last.timer = setTimeout(() => preview.update(work.text), delay);
 }
 

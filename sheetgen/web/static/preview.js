@@ -27,8 +27,9 @@ export class Preview {
     this.status.textContent = say("page.drawing");
     const answer = await ask("set", { text }).catch((refusal) => ({ error: refusal.error }));
     this.isBusy = false;
-    if (this.wanted !== text) return this.update(this.wanted);
     this.status.textContent = "";
+    if (this.wanted === null) return;
+    if (this.wanted !== text) return this.update(this.wanted);
     this.report(answer);
     if (answer.error) return;
     this.set = answer;
@@ -46,6 +47,11 @@ export class Preview {
       html("button", { type: "button", onclick: () => this.magnify(1 / this.zoom) }, say("page.fit")),
     );
     this.open(this.chosen, this.zoom);
+  }
+
+  /** Pages still being drawn are of a text that has changed since: they and their warnings are not to be shown. */
+  abandon() {
+    this.wanted = null;
   }
 
   clear() {
