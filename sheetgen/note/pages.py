@@ -129,8 +129,7 @@ class _Column:
             self.put_all_figures()
         if chapter and self.top < TOP:
             self.turn_page()
-        if first.continuation:
-            # No figure comes between the rows of a table.
+        if first.joined:
             if not self.has_room(run):
                 self.turn_page()
                 self.put(first.continuation)

@@ -33,6 +33,8 @@ class Strip:
     keep_with_next: bool = False
     heading: Heading | None = None
     floats: bool = False
+    joined: bool = False
+    """Whether it goes on from the strip before, so that no figure may come between them."""
     continuation: tuple["Strip", ...] = ()
     """What is repeated above it at the top of a page: the heading of its table."""
 
@@ -63,6 +65,10 @@ def _kept(strips: Sequence[Strip], space_before: float, *, with_next: bool) -> l
     return [replace(bound[0], space_before=space_before), *bound[1:]]
 
 
+def _joined(strips: Sequence[Strip]) -> list[Strip]:
+    return [replace(strip, joined=True) for strip in strips]
+
+
 @dataclass(frozen=True)
 class Typesetter:
     scribe: Scribe
@@ -75,9 +81,9 @@ class Typesetter:
                 return self._paragraph(text)
             case ListItem(text):
                 # Set as a formula, the space after the dash does not stretch, so the items line up.
-                return self._paragraph(rf"$\text{{–}}\;${text}")
+                return _joined(self._paragraph(rf"$\text{{–}}\;${text}"))
             case Formula():
-                return self._formula(block)
+                return _joined(self._formula(block))
             case CaptionedTable():
                 parts = table_parts(block.table, self.scribe, WIDTH)
                 return [strip for part in parts for strip in self._table(block, part, first=part is parts[0])]
@@ -131,7 +137,9 @@ class Typesetter:
         last = len(strips) - 1
         # No single line is left behind or carried over, and a lead-in stays with what it introduces.
         keeps = [leads_in(text) if i == last else i in (0, last - 1) for i in range(len(strips))]
-        return [replace(strip, keep_with_next=keep) for strip, keep in zip(strips, keeps, strict=True)]
+        return [
+            replace(strip, keep_with_next=keeps[i], joined=i > 0 or runs_on(text)) for i, strip in enumerate(strips)
+        ]
 
     def _formula(self, formula: Formula) -> list[Strip]:
         width = WIDTH - (2 * NUMBER_WIDTH if formula.number else 0.0)
@@ -160,7 +168,7 @@ class Typesetter:
         again = tuple(headed("common.note.table_continued"))
         opening = headed("common.note.table") if first else list(again)
         body = [
-            replace(row, continuation=again, keep_with_next=row_keeps_with_next(i, len(rows)))
+            replace(row, continuation=again, joined=True, keep_with_next=row_keeps_with_next(i, len(rows)))
             for i, row in enumerate(rows)
         ]
         return [*opening, *body, Strip((), 4.0)]

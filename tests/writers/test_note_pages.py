@@ -10,7 +10,7 @@ from sheetgen.drafting.lettering import Scribe
 from sheetgen.drafting.shapes import Drawing, Lettering, Line, Text, bounds, primitives
 from sheetgen.formula.layout import Setter
 from sheetgen.formula.wrapping import wrap
-from sheetgen.note.blocks import Heading, Illustration, Paragraph
+from sheetgen.note.blocks import Heading, Illustration, ListItem, Paragraph
 from sheetgen.note.fitting import figure_rows
 from sheetgen.typefaces import NOTE_FACE, SHEET_FACE
 from sheetgen.writers.pdf import pdf_bytes
@@ -85,6 +85,24 @@ def test_text_fills_the_room_that_a_figure_cannot_use():
     assert_within_margins(pages)
     assert page_with(pages, "Рисунок 1") < page_with(pages, "Рисунок 2")
     assert all(bounds(content(page)).bottom < 45 for page in pages[2:-1])
+
+
+@pytest.mark.parametrize("before", range(26, 42))
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        [Paragraph("Начало" + " длинной мысли" * 40 + " конец.")],
+        [Paragraph("Начало"), LONG_FORMULA, Paragraph("где" + " длинная мысль" * 12 + " конец.")],
+        [Paragraph("Начало"), LONG_FORMULA, LONG_FORMULA, Paragraph("и конец.")],
+        [Paragraph("Начало:"), *[ListItem("пункт;")] * 8, ListItem("конец.")],
+    ],
+)
+def test_a_waiting_figure_does_not_part_a_sentence(before, sentence):
+    pages = pages_of([*[FILLER] * before, figure("1", 300), *sentence, FILLER])
+    assert_within_margins(pages)
+    printed = " ".join(line for page in pages[2:] for line in lines(page))
+    assert not printed.index("Начало") < printed.index("Рисунок 1") < printed.index("конец")
+    assert page_with(pages, "Рисунок 1") <= page_with(pages, "конец") + 1
 
 
 def test_a_tall_figure_shrinks_until_its_lettering_is_of_the_least_standard_height():
