@@ -15,6 +15,8 @@ _LONGEST_STEP = math.radians(4)
 _SHORTEST_STEP = 1e-10
 _STRIDE = 30
 """Steps taken at once while the way is smooth."""
+_SETTLED = 1e-6
+"""After so short a step of Newton's method, the error is about its square."""
 _MOST_TURNS = 6
 _MOST_TRIES = 4000
 _FARTHEST_TRAVEL = 1e3
@@ -103,7 +105,10 @@ class Track:
         guesses = np.repeat(last, len(angles), axis=0)
         with np.errstate(all="ignore"):
             for _ in range(7 if len(angles) > 1 else 0):
-                guesses += np.clip(self.contours.correction(bases, guesses)[0], -0.7, 0.7)
+                step = self.contours.correction(bases, guesses)[0]
+                guesses += np.clip(step, -0.7, 0.7)
+                if np.abs(step).max() < _SETTLED:
+                    break
             found, trusted = self._advance(bases, np.concatenate([last, guesses[:-1]]), assembled)
         trusted[1:] &= np.abs(found - guesses)[:-1].max(axis=1) < 1e-9
         return found[: np.logical_and.accumulate(trusted).sum()]

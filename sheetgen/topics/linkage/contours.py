@@ -2,6 +2,9 @@
 
 The links hang from the known ones on a tree of pairs that takes in every slide. A hinge of the tree gives one unknown,
 the angle of the link beyond it, and a slide gives its travel in mechanism sizes. Each hinge left out must close.
+
+Every point is a sum of a few terms with constant coefficients: for an angle its unit vector, for a travel that times
+the unit vector which its guide turns with, and then each base's origin and axis. So are the gaps and their derivatives.
 """
 
 import math
@@ -26,17 +29,18 @@ _DISTINCT = 1e-5
 
 @dataclass(frozen=True)
 class _Hung:
-    """A link's pose, and its derivatives by each unknown."""
+    """A link's pose, as the coefficients of the terms."""
 
-    pose: Pose
-    shifts: Vectors
-    turns: Scalars
+    origin: Vectors
+    axis: Vectors
 
-    def at(self, local: complex) -> tuple[Vectors, Vectors]:
-        if not local:
-            return self.pose.origin, self.shifts
-        arm = self.pose.axis * local
-        return self.pose.origin + arm, self.shifts + 1j * arm[:, None] * self.turns
+    def at(self, local: complex) -> Vectors:
+        return self.origin + self.axis * local
+
+    @property
+    def direction(self) -> int:
+        """The one term that its axis turns with."""
+        return int(np.flatnonzero(self.axis)[0])
 
 
 class Contours:
@@ -49,36 +53,68 @@ class Contours:
             self.tree.append(next((p, n) for p in self.cut for n in p.links if set(p.links) - reached == {n}))
             self.cut.remove(self.tree[-1][0])
         self.turning = np.array([isinstance(pair, Hinge) for pair, _ in self.tree])
+        self._directions: dict[int, int] = {}
+        """For each slide's term, the term that it points along."""
+        self._hung = self._hang()
+        self._matrix = self._coefficients()
 
-    def _hang(self, bases: Poses, unknowns: Scalars) -> dict[int, _Hung]:
-        links, size, own = self.mechanism.links, self.mechanism.size, np.eye(len(self.tree))
-        hung = {base: _Hung(bases[base], np.zeros_like(own[:1], complex), 0 * own[0]) for base in self.group.bases}
+    def _hang(self) -> dict[int, _Hung]:
+        links, width = self.mechanism.links, len(self.tree)
+        term = np.eye(width + 2 * len(self.group.bases), dtype=complex)
+        hung = {base: _Hung(*term[width + 2 * k : width + 2 * k + 2]) for k, base in enumerate(self.group.bases)}
         for index, (pair, link) in enumerate(self.tree):
-            holder = mate(pair, link)
+            holder = hung[number := mate(pair, link)]
             if isinstance(pair, Slide):
-                (through, direction), (local, inward) = (self.mechanism.guide_line(pair, n) for n in (holder, link))
-                along, turns = hung[holder].pose.axis * direction, hung[holder].turns
-                place, shifts = hung[holder].at(through)
-                place = place + size * along * unknowns[:, index]
-                shifts = shifts + size * along[:, None] * (own[index] + 1j * unknowns[:, index, None] * turns)
-                axis = np.broadcast_to(along / inward, place.shape)
+                (through, direction), (local, inward) = (self.mechanism.guide_line(pair, n) for n in (number, link))
+                self._directions[index] = holder.direction
+                along = holder.axis * direction
+                place = holder.at(through) + self.mechanism.size * along[holder.direction] * term[index]
+                axis = along / inward
             else:
-                place, shifts = hung[holder].at(links[holder].points[pair.point])
-                local, axis, turns = links[link].points[pair.point], np.exp(1j * unknowns[:, index]), own[index]
-            hung[link] = _Hung(Pose(place - axis * local, axis), shifts - (1j * local * turns) * axis[:, None], turns)
+                place, local, axis = (
+                    holder.at(links[number].points[pair.point]),
+                    links[link].points[pair.point],
+                    term[index],
+                )
+            hung[link] = _Hung(place - axis * local, axis)
         return hung
+
+    def _coefficients(self) -> Scalars:
+        """From the terms' real and imaginary parts to those of each cut hinge's gap, with its derivatives after it."""
+        links = self.mechanism.links
+        ends = [[self._hung[n].at(links[n].points[pair.point]) for n in pair.links] for pair in self.cut]
+        gaps = np.column_stack([first - second for first, second in ends]) / self.mechanism.size
+        rows = np.zeros((*gaps.shape, 1 + len(self.tree)), complex)
+        rows[:, :, 0] = gaps
+        for index in range(len(self.tree)):
+            if index in self._directions:
+                rows[self._directions[index], :, 1 + index] = gaps[index]
+            else:
+                turned = [index, *(slide for slide, along in self._directions.items() if along == index)]
+                rows[turned, :, 1 + index] = 1j * gaps[turned]
+        by_part = np.stack([rows, 1j * rows], axis=1)
+        return np.concatenate([by_part.real, by_part.imag], axis=2).reshape(2 * len(gaps), -1)
+
+    def _terms(self, bases: Poses, unknowns: Scalars) -> Vectors:
+        count, width = unknowns.shape
+        terms = np.empty((count, width + 2 * len(self.group.bases)), complex)
+        terms.real[:, :width], terms.imag[:, :width] = np.cos(unknowns), np.sin(unknowns)
+        for k, base in enumerate(self.group.bases):
+            terms[:, width + 2 * k], terms[:, width + 2 * k + 1] = bases[base].origin, bases[base].axis
+        for slide, along in self._directions.items():
+            terms[:, slide] = unknowns[:, slide] * terms[:, along]
+        return terms
+
+    def _poses(self, terms: Vectors) -> tuple[Pose, ...]:
+        return tuple(Pose(terms @ self._hung[n].origin, terms @ self._hung[n].axis) for n in self.group.links)
 
     def equations(self, bases: Poses, unknowns: Scalars) -> tuple[Scalars, Scalars]:
         """The gaps along x and y in mechanism sizes, and their Jacobian, for each row of `unknowns`."""
-        return self._gaps(self._hang(bases, unknowns), *unknowns.shape)
+        return self._gaps(self._terms(bases, unknowns))
 
-    def _gaps(self, hung: dict[int, _Hung], count: int, width: int) -> tuple[Scalars, Scalars]:
-        rows = np.empty((count, len(self.cut), width + 1), complex)
-        for index, pair in enumerate(self.cut):
-            first, second = (hung[link].at(self.mechanism.links[link].points[pair.point]) for link in pair.links)
-            rows[:, index, 0], rows[:, index, 1:] = first[0] - second[0], first[1] - second[1]
-        real = np.concatenate([rows.real, rows.imag], axis=1) / self.mechanism.size
-        return real[:, :, 0], real[:, :, 1:]
+    def _gaps(self, terms: Vectors) -> tuple[Scalars, Scalars]:
+        rows = (terms.view(np.float64) @ self._matrix).reshape(len(terms), 2 * len(self.cut), 1 + len(self.tree))
+        return rows[:, :, 0], rows[:, :, 1:]
 
     def correction(self, bases: Poses, unknowns: Scalars, damping: float = 0.0) -> tuple[Scalars, Scalars]:
         """Newton's step, damped in proportion to the gap, and the gap that it starts from."""
@@ -90,13 +126,12 @@ class Contours:
         return -np.linalg.solve(normal, transposed @ gaps[:, :, None])[:, :, 0].astype(float), gap
 
     def closure(self, bases: Poses, unknowns: Scalars) -> Closure:
-        hung = self._hang(bases, unknowns)
-        gaps, jacobian = self._gaps(hung, *unknowns.shape)
+        terms = self._terms(bases, unknowns)
+        gaps, jacobian = self._gaps(terms)
         columns = jacobian / np.maximum(np.linalg.norm(jacobian, axis=1, keepdims=True), 1e-3)
         # For a dyad this measure would be the sine of the transmission angle, when that is small.
         least = np.minimum(math.sqrt(2) * np.linalg.svd(columns, compute_uv=False)[:, -1], 1.0)
-        poses = tuple(hung[link].pose for link in self.group.links)
-        return Closure(poses, np.linalg.norm(gaps, axis=1) * self.mechanism.size, least)
+        return Closure(self._poses(terms), np.linalg.norm(gaps, axis=1) * self.mechanism.size, least)
 
     def apartness(self, first: Scalars, second: Scalars) -> Scalars:
         """How far apart two sets of unknowns are, whole turns aside."""
@@ -139,6 +174,5 @@ class Contours:
         return [unknowns[[np.argmin(gaps)]]]
 
     def _rank(self, bases: Poses, unknowns: Scalars) -> list[float]:
-        hung = self._hang(bases, unknowns)
-        angles = [round(bearing(complex(hung[link].pose.axis[0])), 6) % 360 for link in self.group.links]
+        angles = [round(bearing(complex(pose.axis[0])), 6) % 360 for pose in self._poses(self._terms(bases, unknowns))]
         return [*angles, *unknowns[0, ~self.turning]]
