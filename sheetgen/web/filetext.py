@@ -96,26 +96,34 @@ def _statements(text: str) -> Iterator[_Statement]:
             first += 1
             continue
         source = "\n".join(lines[first : last + 1])
-        if line.endswith(",") or not _parses(source):
+        if line.endswith(",") or not (keys := _keys(source)):
             continue
         is_header = source.startswith("[")
-        keys = re.match(r"""\[*((?:"(?:[^"\\]|\\.)*"|'[^']*'|\.)+)""", source)
-        assert keys
-        path, nested = () if is_header else table, tomllib.loads(f"{keys[1]} = 0")
-        while nested:
-            ((key, nested),) = nested.items()
+        path = () if is_header else table
+        for depth, key in enumerate(keys, 1):
             path += (spelt_key(key, path),)
-            counts[path] += source.startswith("[[") and not nested
+            counts[path] += source.startswith("[[") and depth == len(keys)
             path += (str(counts[path]),) if counts[path] else ()
         table = path if is_header else table
         yield _Statement(path, table, first, last, is_header)
         first = last + 1
 
 
-def _parses(source: str) -> bool:
-    with suppress(ValueError):
-        return bool(tomllib.loads(source))
-    return False
+@lru_cache(maxsize=512)  # A keystroke leaves all but one as they were.
+def _keys(source: str) -> Path:
+    """Those that a statement begins with; none if it is not whole yet."""
+    try:
+        if not tomllib.loads(source):
+            return ()
+    except ValueError:
+        return ()
+    dotted = re.match(r"""\[*((?:"(?:[^"\\]|\\.)*"|'[^']*'|\.)+)""", source)
+    assert dotted
+    keys, nested = Path(), tomllib.loads(f"{dotted[1]} = 0")
+    while nested:
+        ((key, nested),) = nested.items()
+        keys += (key,)
+    return keys
 
 
 class _Patch:

@@ -77,6 +77,8 @@ def _slider_positions(solution: LinkageSolution) -> Scalars:
 
 
 def _sound(course: Course, angles: Scalars) -> NDArray[np.bool_]:
+    if course.limits is None and not course.change_points:
+        return np.ones(len(angles), bool)  # `follow` has been right round, and met no dead point.
     size, sound, bridged = course.mechanism.size, np.ones(len(angles), bool), course.at_change_point(angles)
     with np.errstate(all="ignore"):
         for closure in course.assembled(angles)[1]:

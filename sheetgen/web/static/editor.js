@@ -19,6 +19,9 @@ export class Editor {
 
   number() {
     const numbers = this.area.value.split("\n").map((_, index) => index + 1);
+    // Reading the scroll below makes the browser lay the page out.
+    if (this.numbered === `${numbers.length} ${this.line}`) return;
+    this.numbered = `${numbers.length} ${this.line}`;
     const lines = (part) => part.map((number) => `${number}\n`).join("");
     const marked = numbers.includes(this.line) ? this.line : numbers.length + 1;
     const mark = marked > numbers.length ? "" : html("mark", {}, `${marked}\n`);

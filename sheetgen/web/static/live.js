@@ -38,9 +38,8 @@ export class Live {
     const tracks = new Tracks(show.tracks);
     // Most changes bring new numbers for the same items, and then no element need be made again.
     const names = this.shows.map((other) => other.name);
-    const layout = JSON.stringify([names, this.groups, { ...show, tracks: null }], (key, value) =>
-      key === "box" ? null : value,
-    );
+    const panes = show.panes.map((pane) => ({ ...pane, box: null }));
+    const layout = JSON.stringify([names, this.groups, { ...show, panes, tracks: null }]);
     const isBuilt = isSame && layout === this.layout;
     this.layout = layout;
     if (!isBuilt) return this.build(tracks, isSame ? this.panes : []);
