@@ -9,11 +9,12 @@ import numpy as np
 import pytest
 
 import sheetgen
+from sheetgen.topics.linkage.contours import Contours
 from sheetgen.topics.linkage.course import follow
 from sheetgen.topics.linkage.positions import assemble
 from sheetgen.topics.linkage.ranges import working_ranges
 
-from random_linkages import random_linkage, xy
+from random_linkages import LARGER, random_linkage, xy
 from support import case, refusal, tables_of, variant_of
 
 
@@ -125,6 +126,18 @@ def test_no_hint_takes_the_least_angle_and_prints_a_line_for_each_other():
 
 def test_a_hint_that_fits_no_assembly_is_not_obeyed_in_silence():
     assert any("fit none" in w.text() for w in solved(screen(near={"C": [0.46, -0.6]})).warnings)
+
+
+@pytest.mark.parametrize("kinds", LARGER, ids="-".join)
+def test_the_jacobian_of_the_gaps_is_what_differences_give(kinds):
+    linkage = solved(random_linkage(kinds, 0)).topics["linkage"]
+    mechanism, structure = linkage.mechanism, linkage.structure
+    (group,) = (group for group in structure.groups if len(group.links) > 2)
+    bases = assemble(mechanism, structure, linkage.branches, np.array([mechanism.drive.angle]))[0]
+    contours, width = Contours(mechanism, group), len(group.links)
+    unknowns = np.random.default_rng(0).uniform(-3, 3, (1, width))
+    ahead, behind = (contours.equations(bases, unknowns + step * np.eye(width))[0] for step in (1e-6, -1e-6))
+    assert contours.equations(bases, unknowns)[1][0] == pytest.approx((ahead - behind).T / 2e-6, abs=1e-7)
 
 
 def path_of(linkage, name, degrees):
