@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from operator import itemgetter
 
 from sheetgen.errors import InputError, Message
 from sheetgen.topics.linkage.model import Mechanism
@@ -19,7 +20,7 @@ Options = dict[int, tuple[Message, ...]]
 
 def open_branches(mechanism: Mechanism, group: Group, places: Places) -> Options:
     """The branches that the file leaves open, each with what the user should be told if it is taken."""
-    choice = _Choice(mechanism, group, places)
+    choice = _Choice(mechanism, group, places, {})
     varying = {name for branch in places if branch != 1 for name in choice.telling(1, branch)}
     if hinted := [name for name in places[1] if name in varying and name in mechanism.near]:
         return choice.nearest(hinted)
@@ -36,12 +37,18 @@ class _Choice:
     mechanism: Mechanism
     group: Group
     places: Places
+    compared: dict[tuple[int, int], dict[str, float]]
 
     def telling(self, first: int, second: int) -> dict[str, float]:
         """The points that differ between two assemblies and by how much, the farthest first."""
-        spread = {name: abs(place - self.places[second][name]) for name, place in self.places[first].items()}
-        names = sorted(spread, key=lambda name: -spread[name])
-        return {name: spread[name] for name in names if spread[name] > 1e-7 * self.mechanism.size}
+        if (first, second) not in self.compared:
+            other, least = self.places[second], 1e-7 * self.mechanism.size
+            spreads = [
+                (name, far) for name, place in self.places[first].items() if (far := abs(place - other[name])) > least
+            ]
+            spreads.sort(key=itemgetter(1), reverse=True)
+            self.compared[first, second] = self.compared[second, first] = dict(spreads)
+        return self.compared[first, second]
 
     def line(self, name: str, branch: int) -> str:
         """The hint that picks `branch`."""

@@ -76,28 +76,32 @@ class Loop:
     def __init__(self, freedoms: Sequence[Freedom]) -> None:
         self.freedoms = freedoms
         near, inner, far = freedoms
-        self._rows = first, _ = _reciprocal(inner, far), _reciprocal(near, inner)
-        determinant = crosses(near.shift, first.shift)
-        self._scale = 1 / (determinant + first.turn if near.turn else determinant)
+        self._rows = first, _ = _reciprocal(inner, far), _reciprocal(inner, near)
+        determinant = (first.shift * near.shift).imag
+        self._scale = 1 / (determinant - first.turn if near.turn else determinant)
 
     @property
     def duals(self) -> list[Twist]:
         """For each outer freedom, the wrench that does unit work on it and none on the other two."""
-        return [Twist(row.turn * self._scale, row.shift * self._scale) for row in self._rows]
+        scales = -self._scale, self._scale
+        return [Twist(row.turn * k, row.shift.conjugate() * k) for row, k in zip(self._rows, scales, strict=True)]
 
     def rates(self, turn: Scalars, shift: Vectors) -> list[Scalars]:
         """Of the two outer pairs, when the far base has this twist against the near one."""
-        mirrored = shift.conjugate()
-        works = [(mirrored * row.shift).imag for row in self._rows]
-        if not is_zero(turn):
-            works = [work + row.turn * turn for work, row in zip(works, self._rows, strict=True)]
-        return [works[0] * self._scale, works[1] * -self._scale]
+        if is_zero(turn):
+            return [(row.shift * shift).imag * self._scale for row in self._rows]
+        return [((row.shift * shift).imag - row.turn * turn) * self._scale for row in self._rows]
 
 
 def _reciprocal(a: Freedom, b: Freedom) -> Twist:
-    """The cross product of two freedoms: as a wrench, it does no work on either."""
-    shift = a.shift - b.shift if a.turn and b.turn else b.turn * a.shift - a.turn * b.shift
-    return Twist(crosses(a.shift, b.shift), shift)
+    """The cross product of two freedoms: as a wrench, it does no work on either.
+
+    Its vector is kept conjugate, so that a cross product with it is the imaginary part of one multiplication.
+    """
+    if a.turn and b.turn:
+        mirrored = (a.shift - b.shift).conjugate()
+        return Twist((mirrored * b.shift).imag, mirrored)
+    return Twist(crosses(a.shift, b.shift), (b.turn * a.shift - a.turn * b.shift).conjugate())
 
 
 class Network:
@@ -149,9 +153,11 @@ class LinkMotion:
         return self.first.at(point)
 
     def second_at(self, point: Vectors) -> Vectors:
-        centripetal = self.first.turned(self.first.at(point))
-        whole = centripetal if is_zero(self.second.turn) else centripetal + self.second.turned(point)
-        return plus(self.second.shift, whole)
+        if is_zero(self.second.turn):
+            return plus(self.second.shift, self.first.turned(self.first.at(point)))
+        change = self.first.turn * self.first.at(point) + self.second.turn * point
+        change *= 1j
+        return plus(self.second.shift, change)
 
 
 class _Standstill(LinkMotion):

@@ -17,6 +17,10 @@ from sheetgen.topics.linkage.structure import Dyad, Structure
 from sheetgen.topics.linkage.uniform import times, uniform
 
 Branches = Sequence[int | NDArray[np.int_]]
+_BYTES_A_POSE = 150
+"""Over half of what a link's motion and forces take at one position."""
+_LARGEST_KEPT_BLOCK = 30_000_000
+"""glibc takes no notice of one over 32 MiB."""
 
 
 def crank_poses(mechanism: Mechanism, structure: Structure, angles: Scalars) -> dict[int, Pose]:
@@ -48,6 +52,7 @@ def assemble(
     A dyad's branch is +1 or −1, or one of those for each angle. A larger group's is the number of its assembly at
     the drive's own angle; it counts as apart wherever the crank cannot take it from there.
     """
+    _keep_freed_memory(_BYTES_A_POSE * len(mechanism.links) * len(angles))
     poses, closures = crank_poses(mechanism, structure, angles), []
     for index, (group, branch) in enumerate(zip(structure.groups, branches, strict=False)):
         if isinstance(group, Dyad):
@@ -56,6 +61,14 @@ def assemble(
             closures.append(track_of(mechanism, structure, branches[: index + 1]).close(poses, angles))
         poses.update(zip(group.links, closures[-1].poses, strict=True))
     return poses, closures
+
+
+def _keep_freed_memory(size: int) -> None:
+    """Frees an untouched block, after which glibc keeps up to twice as much freed memory for the next arrays.
+
+    Otherwise it gives a turn's arrays back to the system, and getting them again takes as long as the arithmetic.
+    """
+    np.empty(min(size, _LARGEST_KEPT_BLOCK), np.uint8)
 
 
 def track_of(mechanism: Mechanism, structure: Structure, branches: Branches) -> Track:
@@ -144,7 +157,7 @@ def _rrr(parts: _Parts, branch: Scalars) -> Closure:
     second_arm = parts.local(1, parts.group.pairs[1]) - second_pin
     first, second = abs(first_arm), abs(second_arm)
     span = end - start
-    distance = np.maximum(np.abs(span), 1e-30)
+    distance = np.abs(span) + 1e-30
     inverse = 1 / distance
     along = np.minimum(np.maximum(0.5 * (distance + (first**2 - second**2) * inverse), -first), first)
     height = np.sqrt(first**2 - along**2)

@@ -36,4 +36,6 @@ def minus(first: Values, second: Values) -> Values:
 def times(factor: complex | Values, values: Values) -> Values:
     if isinstance(factor, np.ndarray) or not is_uniform(values):
         return factor * values
-    return uniform(factor * values.item(0), len(values))
+    old = values.item(0)
+    new = factor * old
+    return values if new == old and type(new) is type(old) else uniform(new, len(values))
