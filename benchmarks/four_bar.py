@@ -104,7 +104,8 @@ def kinematics(scratch: Path, quick: bool) -> Iterator[Figure]:
         for order, theirs in enumerate(_pylinkage())
     ]
     agreement = _agreement([*pairs, *zip(found["C"], _bare_numpy(), strict=True)], 1e-9)
-    peer, own, floor = best_times(_pylinkage, ours, _bare_numpy)
+    # The usual rounds would take a tenth of a second, which one busy moment can cover.
+    peer, own, floor = best_times(_pylinkage, ours, _bare_numpy, rounds=400)
     yield Figure(f"pylinkage / sheetgen, {agreement}", milliseconds(peer, own), peer / own, least=3)
     yield Figure("pylinkage / bare NumPy", milliseconds(peer, floor), peer / floor)
 
