@@ -12,3 +12,8 @@ def tune_process() -> None:
     atexit.register(gc.freeze)
     # The matrices are tiny. Threads for them only spin, and take the cores from a batch's other processes.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def tune_for_one_build() -> None:
+    """The process ends before its garbage can matter, so the collector waits for more than a usual build makes."""
+    gc.set_threshold(1_000_000)

@@ -16,6 +16,7 @@ from sheetgen.cli.terminal import BAD_INPUT, FAULT, warn
 from sheetgen.errors import InputError
 from sheetgen.output import write_folder
 from sheetgen.roster.answer_key import KeyRow, key_files
+from sheetgen.tuning import tune_for_one_build
 from sheetgen.words import Words
 
 
@@ -36,6 +37,8 @@ def run(arguments: argparse.Namespace, words: Words) -> int:
     for source, warning in planned.warnings:
         warn(source, [warning], words)
     jobs, report = planned.jobs, _Report(len(planned.jobs), words)
+    if len(jobs) == 1:
+        tune_for_one_build()
     work = partial(make, templates=templates, language=words.language, survive=len(jobs) > 1)
     lost = fault(words("cli.worker_lost"), words.language)
     outcomes: dict[int, Outcome] = {}
