@@ -204,3 +204,14 @@ def test_sheets_that_come_late_are_not_taken_for_the_next_variants(page):
 
     page.click("[data-option=preview]")
     page.until(lambda: "kinematics" in page.find(".viewer img").get_attribute("alt"))
+
+
+def test_an_error_does_not_cover_the_line_being_typed(page):
+    page.pick("shaper")
+    page.click("[data-option=text]")
+    page.find("#area").send_keys(Keys.CONTROL, Keys.END, Keys.NULL, "\n= 1")
+    mark, area = page.find("#gutter mark"), page.find("#area")
+    script = "const done = arguments[0]; requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done)))"
+    page.driver.execute_async_script(script)
+    assert page.find("#text-problem").text
+    assert mark.rect["y"] + mark.rect["height"] <= area.rect["y"] + area.rect["height"]

@@ -9,6 +9,14 @@ export class Editor {
       type(area.value);
     });
     area.addEventListener("scroll", () => (gutter.scrollTop = area.scrollTop));
+    new ResizeObserver(() => document.activeElement === area && this.uncoverCaret()).observe(area);
+  }
+
+  /** An error's text takes its room from the foot of the area, where the user may be typing. */
+  uncoverCaret() {
+    const { value, selectionEnd, scrollHeight, scrollTop, clientHeight } = this.area;
+    const share = value.slice(0, selectionEnd).split("\n").length / value.split("\n").length;
+    this.area.scrollTop = Math.max(scrollTop, share * scrollHeight - clientHeight);
   }
 
   set text(text) {
