@@ -8,7 +8,6 @@ the unit vector which its guide turns with, and then each base's origin and axis
 """
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -27,22 +26,6 @@ _FAR_FROM_CLOSED = 1e-3
 _DISTINCT = 1e-5
 
 
-@dataclass(frozen=True)
-class _Hung:
-    """A link's pose, as the coefficients of the terms."""
-
-    origin: Vectors
-    axis: Vectors
-
-    def at(self, local: complex) -> Vectors:
-        return self.origin + self.axis * local
-
-    @property
-    def direction(self) -> int:
-        """The one term that its axis turns with."""
-        return int(np.flatnonzero(self.axis)[0])
-
-
 class Contours:
     def __init__(self, mechanism: Mechanism, group: HigherGroup) -> None:
         self.mechanism, self.group = mechanism, group
@@ -58,25 +41,23 @@ class Contours:
         self._hung = self._hang()
         self._matrix = self._coefficients()
 
-    def _hang(self) -> dict[int, _Hung]:
+    def _hang(self) -> dict[int, Pose]:
+        """Each link's pose with a row for each term, not for each position: the coefficients of that term."""
         links, width = self.mechanism.links, len(self.tree)
         term = np.eye(width + 2 * len(self.group.bases), dtype=complex)
-        hung = {base: _Hung(*term[width + 2 * k : width + 2 * k + 2]) for k, base in enumerate(self.group.bases)}
+        hung = {base: Pose(*term[width + 2 * k : width + 2 * k + 2]) for k, base in enumerate(self.group.bases)}
         for index, (pair, link) in enumerate(self.tree):
             holder = hung[number := mate(pair, link)]
             if isinstance(pair, Slide):
                 (through, direction), (local, inward) = (self.mechanism.guide_line(pair, n) for n in (number, link))
-                self._directions[index] = holder.direction
+                self._directions[index] = turns_with = int(np.flatnonzero(holder.axis)[0])
                 along = holder.axis * direction
-                place = holder.at(through) + self.mechanism.size * along[holder.direction] * term[index]
+                place = holder.at(through) + self.mechanism.size * along[turns_with] * term[index]
                 axis = along / inward
             else:
-                place, local, axis = (
-                    holder.at(links[number].points[pair.point]),
-                    links[link].points[pair.point],
-                    term[index],
-                )
-            hung[link] = _Hung(place - axis * local, axis)
+                place = holder.at(links[number].points[pair.point])
+                local, axis = links[link].points[pair.point], term[index]
+            hung[link] = Pose(place - axis * local, axis)
         return hung
 
     def _coefficients(self) -> Scalars:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from operator import itemgetter
 
 from sheetgen.errors import InputError, Message
@@ -20,7 +20,7 @@ Options = dict[int, tuple[Message, ...]]
 
 def open_branches(mechanism: Mechanism, group: Group, places: Places) -> Options:
     """The branches that the file leaves open, each with what the user should be told if it is taken."""
-    choice = _Choice(mechanism, group, places, {})
+    choice = _Choice(mechanism, group, places)
     varying = {name for branch in places if branch != 1 for name in choice.telling(1, branch)}
     if hinted := [name for name in places[1] if name in varying and name in mechanism.near]:
         return choice.nearest(hinted)
@@ -37,7 +37,7 @@ class _Choice:
     mechanism: Mechanism
     group: Group
     places: Places
-    compared: dict[tuple[int, int], dict[str, float]]
+    compared: dict[tuple[int, int], dict[str, float]] = field(default_factory=dict, init=False)
 
     def telling(self, first: int, second: int) -> dict[str, float]:
         """The points that differ between two assemblies and by how much, the farthest first."""

@@ -153,11 +153,9 @@ class LinkMotion:
         return self.first.at(point)
 
     def second_at(self, point: Vectors) -> Vectors:
-        if is_zero(self.second.turn):
-            return plus(self.second.shift, self.first.turned(self.first.at(point)))
-        change = self.first.turn * self.first.at(point) + self.second.turn * point
-        change *= 1j
-        return plus(self.second.shift, change)
+        centripetal = self.first.turned(self.first.at(point))
+        whole = centripetal if is_zero(self.second.turn) else centripetal + self.second.turned(point)
+        return plus(self.second.shift, whole)
 
 
 class _Standstill(LinkMotion):
