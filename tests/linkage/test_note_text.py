@@ -6,7 +6,7 @@ import re
 import pytest
 
 import sheetgen
-from sheetgen.note.blocks import Formula, Heading, ListItem, Paragraph
+from sheetgen.note.blocks import CaptionedTable, Formula, Heading, ListItem, Paragraph
 from sheetgen.words import LANGUAGES
 
 from machines import CRANK, ROD, example, four_bar, slider_crank
@@ -118,3 +118,11 @@ def test_refusal_names_the_kind_of_group_as_the_note_does(language, kind):
     with pytest.raises(sheetgen.InputError) as caught:
         sheetgen.solve(variant_of(slider_crank(90, None, offset=2)))
     assert kind in caught.value.text(language)
+
+
+def test_the_conclusions_greatest_acceleration_is_the_greatest_in_the_table():
+    blocks = documents_of(sheetgen.load("40А")).note.blocks
+    (table,) = (block.table for block in blocks if isinstance(block, CaptionedTable) and block.number == "2.1")
+    greatest = max(float(row[2].strip("$")) for row in table.rows[1:])
+    stated = re.search(r"наибольшее ускорение\W+\$a_\S+ = ([\d.]+)", text_of(blocks))
+    assert float(stated[1]) == greatest

@@ -259,9 +259,7 @@ class Plan:
 
 def motion_context(velocity: Plan, acceleration: Plan) -> Context:
     working = velocity.working
-    moving = [point for point in working.motion.points if point.name and not point.fixed] or [
-        working.motion.crank.target
-    ]
+    moving = [point for point in working.motion.points if not point.fixed] or [working.motion.crank.target]
     peaks = {order: max(moving, key=lambda point: round(abs(point.value(order)), 9)) for order in Order}
     drive = working.posture.mechanism.drive
     return {
