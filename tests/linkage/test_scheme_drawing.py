@@ -5,7 +5,7 @@ from itertools import combinations
 import pytest
 
 from sheetgen.api import load
-from sheetgen.drafting.shapes import Arrow, Dimension, Hatch, Line, Measured
+from sheetgen.drafting.shapes import Arrow, Dimension, Hatch, Line, Measured, Text, primitives
 from sheetgen.drafting.symbols import block_corners, overlap, uncovered
 from sheetgen.geometry import cross, edges, inside_convex
 from sheetgen.topics.linkage.figures.blocks import Block, arranged
@@ -69,3 +69,9 @@ def test_repeated_corner_does_not_keep_hatching_under_a_cover():
     pieces = uncovered(Hatch(plate), [cover])
     area = sum(cross(*side) / 2 for piece in pieces for side in edges(piece.points))
     assert area == pytest.approx(40 * 40 / 2 - 10 * 10)
+
+
+def test_a_centre_of_mass_on_the_primary_mechanism_has_its_letter():
+    sheet, *_ = documents_of(load("40А")).sheets.values()
+    parts = [shapes for name, shapes in sorted(sheet.groups, key=lambda group: group[0]) if name.startswith("part_")]
+    assert "S" in [shape.text for shape in primitives(parts[0]) if isinstance(shape, Text)]

@@ -231,7 +231,7 @@ def _mark_pairs(desk: Desk, scheme: Scheme, kinds: Mapping[Pair, str]) -> None:
     """A hinge is marked beside its letter, and a slide on a leader to its block."""
     for name in scheme.names:
         marks = [desk.words(f"linkage.pair.{kinds[p]}") for p in kinds if isinstance(p, Hinge) and p.point == name]
-        if name in scheme.hinges:
+        if name in scheme.hinges or scheme.detail is Detail.ALL:
             scheme.label_at(f"${name_markup(name)}$" + (f" ({', '.join(marks)})" if marks else ""), scheme.at(name))
     for slide, corners in scheme.blocks.items():
         ends = [(corners[0] + corners[3]) / 2, (corners[1] + corners[2]) / 2]
