@@ -17,10 +17,12 @@ from PIL import Image
 from sheetgen.alphabet import FONT_FILE
 from sheetgen.alphabet.build import font_bytes, read_letters
 from sheetgen.alphabet.outlines import centre_line
+from sheetgen.drafting.frame import fitted
 from sheetgen.drafting.lettering import Scribe
-from sheetgen.drafting.shapes import Page, Text
+from sheetgen.drafting.shapes import Page, Text, bounds
 from sheetgen.errors import InputError
 from sheetgen.formula.layout import Rule, Run
+from sheetgen.geometry import Rectangle
 from sheetgen.typefaces import NOTE_FACE, SHEET_FACE, Font, Slant, ink_heights
 from sheetgen.words import LANGUAGES, Words
 from sheetgen.writers.own_fonts import MAX_FONT_MEGABYTES, own_typeface
@@ -287,3 +289,10 @@ def test_an_unusable_font_is_refused_with_its_key_and_file(make, phrase, tmp_pat
     messages = {caught.value.text(language) for language in LANGUAGES}
     assert len(messages) == len(LANGUAGES)
     assert all(text.startswith("style.sheet_font: ") and str(path) in text and "{" not in text for text in messages)
+
+
+@pytest.mark.parametrize("text", ["Рычажный механизм. Задание 40, вариант А", "Грохот", "Двухцилиндровый двигатель"])
+def test_a_title_keeps_clear_of_the_lines_of_its_cell(text):
+    cell = Rectangle(0, 0, 70, 25)
+    ink = bounds(fitted(Scribe(Words("ru"), SHEET_FACE), text, cell, 7.0))
+    assert ink.bottom >= 0.7 and ink.top <= 24.3

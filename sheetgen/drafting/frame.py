@@ -113,7 +113,10 @@ def fitted(scribe: Scribe, text: str, area: Rectangle, size: float, align: Align
         words_whole = all(scribe.box(word, trial).width <= width for word in text.split() if "$" not in text)
         if block.bounds.height <= area.height - 0.6 and (words_whole or stretch == _NARROWEST):
             break
-    corner = complex(area.left + margin, area.centre.imag + block.bounds.height / 2 - 0.15 * trial)
+    # Lowered so that the capitals look centred, but not until the tails touch the line.
+    gap = 0.15 * trial
+    lowered = min(gap, max((area.height - block.bounds.height) / 2 - gap, 0.0))
+    corner = complex(area.left + margin, area.centre.imag + block.bounds.height / 2 - lowered)
     return moved(narrowed(block.shapes, stretch), corner)
 
 
