@@ -5,6 +5,7 @@ import re
 from functools import cache
 
 import pytest
+from jinja2 import Environment, nodes
 
 from sheetgen.drafting.shapes import Text, primitives
 from sheetgen.resources import TEMPLATES
@@ -71,6 +72,26 @@ def test_phrases_have_the_same_keys_and_placeholders(name):
     )
     assert uk == ru
     assert en == ru
+
+
+def outline(node):
+    """The branches, loops, blocks and macros under `node`, nested as they are.
+
+    A choice within a sentence (`a if b else c`) is left out: plurals and genders differ between the languages.
+    """
+    for child in node.iter_child_nodes():
+        if isinstance(child, nodes.If | nodes.For | nodes.Block | nodes.Macro):
+            heading = [repr(getattr(child, field, None)) for field in ("name", "target", "iter", "test")]
+            yield heading, list(outline(child)), bool(getattr(child, "else_", None))
+        else:
+            yield from outline(child)
+
+
+@pytest.mark.parametrize("name", [name for name in FILES if name.endswith(".j2")])
+def test_templates_have_the_same_branches_and_loops(name):
+    parse = Environment(line_statement_prefix="%").parse
+    ru, uk, en = (list(outline(parse((TEMPLATES / code / name).read_text(encoding="utf-8")))) for code in LANGUAGES)
+    assert ru and uk == ru and en == ru
 
 
 def test_phrases_named_in_the_source_exist():
