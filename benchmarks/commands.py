@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.measuring import MEGABYTE, SIX_BAR, Figure, Usage, megabytes, milliseconds, python, usage
-from sheetgen.variant.catalogue import expand
+from sheetgen.catalogue.entries import expand
 
 SHEETGEN = ("-m", "sheetgen")
 YARDSTICK = ("-c", "import numpy, ezdxf, reportlab.platypus, jinja2")

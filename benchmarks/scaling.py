@@ -8,7 +8,7 @@ import sheetgen
 from benchmarks.measuring import Figure, best_times, megabytes, milliseconds, peak_memory
 from benchmarks.sweep import POSITIONS, forces, point_motions, turn
 from sheetgen.api import variant_from_text
-from sheetgen.resources import VARIANTS
+from sheetgen.base.resources import VARIANTS
 from sheetgen.topics.linkage.reading import read_mechanism
 
 GROUPS = 2

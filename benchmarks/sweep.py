@@ -21,11 +21,11 @@ POSITIONS = 3600
 def turn(mechanism: Mechanism, positions: int = POSITIONS) -> Motion:
     """From the bare model: finds the groups, picks their assemblies, and checks that they close at every position."""
     structure, drive = find_structure(mechanism), mechanism.drive
-    angles = drive.angle + np.arange(positions) * (math.tau / positions)
+    angles = drive.coordinate + np.arange(positions) * (math.tau / positions)
     poses, closures = assemble(mechanism, structure, choose_assembly(mechanism, structure).branches, angles)
     if not all(closure.sound(mechanism.size).all() for closure in closures):
         raise NotMeasured("the crank cannot make a whole turn")
-    return move(mechanism, structure, poses, drive.omega, drive.epsilon)
+    return move(mechanism, structure, poses, drive.speed, drive.acceleration)
 
 
 def point_motions(motion: Motion, names: Iterable[str]) -> dict[str, tuple[Vectors, Vectors, Vectors]]:

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from PIL import Image
 
+from sheetgen.catalogue.entries import entry_tables
+from sheetgen.catalogue.keys import read_variant
+from sheetgen.catalogue.listing import Listed, listing
 from sheetgen.schemes.drawing import picture, scheme_drawing
-from sheetgen.variant.catalogue import entry_tables
-from sheetgen.variant.listing import Listed, listing
-from sheetgen.variant.model import read_variant
 
 PAGE = Path(__file__).with_name("catalogue.md")
 PICTURES = "../output/pictures/catalogue"

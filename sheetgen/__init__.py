@@ -3,8 +3,9 @@
 The names in `__all__` are the whole public interface; every submodule is internal.
 """
 
-from sheetgen.api import Built, Solution, build, load, solve
-from sheetgen.errors import InputError
+from sheetgen.api import Built, build, load, solve
+from sheetgen.base.errors import InputError
+from sheetgen.topics.solving import Solution
 from sheetgen.variant.model import Variant
 
 __all__ = ["Built", "InputError", "Solution", "Variant", "build", "load", "solve"]

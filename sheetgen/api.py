@@ -1,47 +1,29 @@
 """The three steps: load a variant, solve it, build its files."""
 
-import json
 import os
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
-from importlib import import_module
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from sheetgen.errors import InputError, Message
-from sheetgen.output import folder_name, write_folder
-from sheetgen.roster import SUFFIXES as ROSTER_SUFFIXES
-from sheetgen.topics import TOPICS, Expanding, Solved
-from sheetgen.variant.catalogue import entry_tables, expand, one_entry
+from sheetgen.base.errors import InputError, Message
+from sheetgen.catalogue.entries import entry_tables, expand, one_entry
+from sheetgen.catalogue.keys import read_variant
+from sheetgen.catalogue.overrides import resolved
+from sheetgen.catalogue.register import ALL_TOPICS
+from sheetgen.documents.output import folder_name, write_folder
+from sheetgen.topics.solving import Solution, solve_topics
 from sheetgen.variant.decoding import parse_tables, read_text
-from sheetgen.variant.model import Variant, read_variant
-from sheetgen.variant.overrides import resolved
-from sheetgen.variant.slips import Slips
+from sheetgen.variant.model import Variant
+
+if TYPE_CHECKING:
+    from sheetgen.documents.desk import Desk, Report
+    from sheetgen.documents.set import Documents
 
 Source = str | os.PathLike[str] | Variant
-
-
-@dataclass(frozen=True)
-class Solution:
-    """A solved variant. `topics` and `doubts` are internal; read the numbers from `results`."""
-
-    variant: Variant
-    topics: Mapping[str, Solved]
-    doubts: tuple[Message, ...] = ()
-    """Warnings about the input itself, which the note does not print."""
-
-    @property
-    def results(self) -> dict[str, Any]:
-        """The contents of results.json."""
-        return {name: solved.results() for name, solved in self.topics.items()}
-
-    @property
-    def warnings(self) -> tuple[Message, ...]:
-        return (*self.doubts, *(warning for solved in self.topics.values() for warning in solved.warnings))
-
-    def to_json(self) -> str:
-        return json.dumps(self.results, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+ROSTER_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
+"""What is taken for a roster. The last two are here to be refused with advice."""
 
 
 @dataclass(frozen=True)
@@ -112,24 +94,8 @@ def _variant(tables: Mapping[str, Any], name: str, overrides: Mapping[str, objec
 def solve(source: Source) -> Solution:
     """Solve every topic of the variant. Draws nothing and writes nothing."""
     variant = load(source)
-    solved: dict[str, Solved] = {}
-    slips = Slips()
     with naming(variant.source):
-        for topic in TOPICS:
-            if not any(section in variant.root for section in topic.sections):
-                continue
-            try:
-                solved[topic.name] = import_module(f"sheetgen.topics.{topic.name}.solution").solve(variant, solved)
-            except InputError as error:
-                slips.update(variant.given.slips)
-                error.hints = () if error.key in slips else slips.warnings
-                raise
-            slips.update(variant.given.slips)
-            if isinstance(last := solved[topic.name], Expanding):
-                variant = last.expanded
-        if not solved:
-            raise InputError("input.no_topic")
-    return Solution(variant, solved, slips.warnings)
+        return solve_topics(variant, ALL_TOPICS)
 
 
 def build(
@@ -152,17 +118,34 @@ def build(
     return Built(solution, folder, tuple(folder / name for name in made.files), made.warnings)
 
 
+def reports_of(solution: Solution, templates: Path | None = None) -> "tuple[Desk, dict[str, Report]]":
+    """Internal: what each topic can draw."""
+    from sheetgen.documents.set import desk_for
+
+    desk, topics = desk_for(solution.variant, templates), {topic.name: topic for topic in ALL_TOPICS}
+    return desk, {name: topics[name].module("report").report(solved, desk) for name, solved in solution.topics.items()}
+
+
+def documents_of(solution: Solution, templates: Path | None = None) -> "Documents":
+    """Internal: the sheets and the note as shapes and blocks."""
+    from sheetgen.documents.set import put_together
+
+    warnings = {name: solved.warnings for name, solved in solution.topics.items()}
+    return put_together(*reports_of(solution, templates), warnings)
+
+
 def rendered(solution: Solution, templates: Path | None = None) -> Rendered:
     """Internal: `build` without the writing."""
     # Imported here: the drawing libraries take a second to load, and `solve` has no use for them.
-    from sheetgen.documents import compose
+    from sheetgen.documents.rendering import render
     from sheetgen.formula.markup import reveal
-    from sheetgen.rendering import render
 
     with naming(solution.variant.source):
-        documents = compose(solution.variant, solution.topics, templates)
+        documents = documents_of(solution, templates)
         files = render(documents) | {"results.json": solution.to_json().encode()}
     if solution.variant.style.animate:
-        files |= import_module("sheetgen.web.animation").animation_files(solution)
+        from sheetgen.live.animation import animation_files
+
+        files |= animation_files(solution)
     titles = reveal(documents.inscription.name), documents.inscription.document
     return Rendered(files, (*solution.warnings, *documents.warnings), tuple(documents.sheets), *titles)

@@ -6,13 +6,13 @@ from xml.etree import ElementTree
 
 import pypdfium2
 
+from sheetgen.base.words import Words
 from sheetgen.drafting.frame import Inscription
 from sheetgen.drafting.lettering import Scribe
 from sheetgen.drafting.tables import Table
+from sheetgen.fonts.typefaces import NOTE_FACE, SHEET_FACE
 from sheetgen.note.blocks import CaptionedTable, Formula, Note, TitlePage
 from sheetgen.note.pages import set_note
-from sheetgen.typefaces import NOTE_FACE, SHEET_FACE
-from sheetgen.words import Words
 from sheetgen.writers.docx import docx_bytes
 
 WORDS = Words("ru")

@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 import sheetgen
-from sheetgen.documents import compose
+from sheetgen import api
+from sheetgen.catalogue.keys import read_variant
 from sheetgen.drafting.inspector import inspect
-from sheetgen.variant.model import read_variant
 
 ROOT = Path(__file__).parent.parent
 DATA = Path(__file__).parent / "data"
@@ -57,7 +57,7 @@ def variant_of(tables, name="variant"):
 def documents_of(source):
     """The sheets and the note as shapes and blocks, with nothing written."""
     solution = sheetgen.solve(source)
-    return compose(solution.variant, solution.topics)
+    return api.documents_of(solution)
 
 
 def findings(documents):

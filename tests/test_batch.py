@@ -15,10 +15,10 @@ import openpyxl
 import pypdfium2
 import pytest
 
-from sheetgen.batch import making
-from sheetgen.batch.jobs import plan
-from sheetgen.batch.workers import in_parallel
 from sheetgen.cli import main
+from sheetgen.teaching.batch import making
+from sheetgen.teaching.batch.jobs import plan
+from sheetgen.teaching.batch.workers import in_parallel
 from sheetgen.writers.binder import bound_pdf_bytes
 from sheetgen.writers.spreadsheet import csv_bytes, xlsx_bytes
 

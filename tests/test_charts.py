@@ -3,13 +3,13 @@ import math
 import numpy as np
 import pytest
 
+from sheetgen.base.words import Words
 from sheetgen.drafting.charts import Axis, Chart, simplified
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.inspector import Fault, inspect
 from sheetgen.drafting.lettering import Scribe
 from sheetgen.drafting.shapes import Page, Polyline, Text, primitives
-from sheetgen.typefaces import SHEET_FACE
-from sheetgen.words import Words
+from sheetgen.fonts.typefaces import SHEET_FACE
 
 
 def chart_of(x, y):

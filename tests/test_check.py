@@ -5,8 +5,8 @@ import math
 import pytest
 
 import sheetgen
-from sheetgen.checking.answers import answers_of
 from sheetgen.cli import main
+from sheetgen.teaching.checking.answers import answers_of
 
 from support import ROOT, case, expected
 

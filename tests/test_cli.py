@@ -7,9 +7,9 @@ import sys
 import pytest
 
 import sheetgen
+from sheetgen.base.words import Words
 from sheetgen.cli import build, main
 from sheetgen.cli.options import overrides_of
-from sheetgen.words import Words
 
 from support import case
 

@@ -21,13 +21,13 @@ import pytest
 
 import sheetgen
 from sheetgen.api import variant_from_text
+from sheetgen.base.units import Unit
+from sheetgen.base.words import LANGUAGES, Words
 from sheetgen.formula.markup import literal, parse_text
 from sheetgen.note.parsing import Part, parse_note
-from sheetgen.roster.reading import read_roster
-from sheetgen.units import Unit
+from sheetgen.teaching.roster.reading import read_roster
 from sheetgen.variant.decoding import decoded
 from sheetgen.variant.given import Given
-from sheetgen.words import LANGUAGES, Words
 
 from support import DATA, ROOT, variant_of
 

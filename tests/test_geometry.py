@@ -5,7 +5,7 @@ import math
 
 import pytest
 
-from sheetgen.geometry import circumcentre, gathered, lesser_angle
+from sheetgen.base.geometry import circumcentre, gathered, lesser_angle
 
 
 def test_circumcentre_of_three_points_of_a_known_circle():

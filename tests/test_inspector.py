@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import pytest
 
+from sheetgen.base.geometry import Rectangle
+from sheetgen.base.words import Words
 from sheetgen.drafting.arrows import arrow, arrowhead
 from sheetgen.drafting.inspector import Fault, inspect
 from sheetgen.drafting.lettering import Scribe
 from sheetgen.drafting.shapes import Arrow, Line, Page, Pen, Polyline, Tag
-from sheetgen.geometry import Rectangle
-from sheetgen.typefaces import SHEET_FACE
-from sheetgen.words import Words
+from sheetgen.fonts.typefaces import SHEET_FACE
 
 write = Scribe(Words("ru"), SHEET_FACE).write
 AT = 200 + 300j

@@ -7,9 +7,9 @@ from functools import cache
 import pytest
 from jinja2 import Environment, nodes
 
+from sheetgen.base.resources import TEMPLATES
+from sheetgen.base.words import LANGUAGES
 from sheetgen.drafting.shapes import Text, primitives
-from sheetgen.resources import TEMPLATES
-from sheetgen.words import LANGUAGES
 
 from saved_sheets import redo_arithmetic
 from support import ROOT, case, documents_of, findings, tables_of, variant_of
@@ -52,9 +52,7 @@ def named_phrases():
                 called = getattr(node.func, "id", None) or getattr(node.func, "attr", None)
                 if called in ("InputError", "Message", "words"):
                     yield from literals(node.args[0])
-                if called == "within":
-                    refusals = [*node.args[5:], *(k.value for k in node.keywords if k.arg == "phrase")]
-                    yield from (text for phrase in refusals for text in literals(phrase))
+                yield from (text for k in node.keywords if k.arg == "refusal" for text in literals(k.value))
     for path in TEMPLATES.glob("*/*.j2"):
         yield from re.findall(r'words\("([\w.]+)"[,)]', path.read_text(encoding="utf-8"))
 

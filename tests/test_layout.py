@@ -6,6 +6,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from sheetgen.base.geometry import Rectangle, nearest_on_segment, outside_parts
+from sheetgen.base.words import Words
 from sheetgen.drafting.easel import Easel
 from sheetgen.drafting.frame import PAPER
 from sheetgen.drafting.layout import Layout
@@ -15,9 +17,7 @@ from sheetgen.drafting.packing import Leaf, Packer
 from sheetgen.drafting.room import Room
 from sheetgen.drafting.shapes import Drawing, Line, Page, Polyline, bounds
 from sheetgen.drafting.sheet import Panel, View
-from sheetgen.geometry import Rectangle, nearest_on_segment, outside_parts
-from sheetgen.typefaces import SHEET_FACE
-from sheetgen.words import Words
+from sheetgen.fonts.typefaces import SHEET_FACE
 
 LADDER = (1.0, 2.0, 2.5, 4.0, 5.0)
 
@@ -40,7 +40,7 @@ def panels(seed, drawn):
 
 def laid_out(listed, paper="A1"):
     room = Room(Easel(Scribe(Words("en"), SHEET_FACE)), PAPER[paper])
-    return Layout(room, listed, {panel.name: LADDER for panel in listed})
+    return Layout([(room, listed)], {panel.name: LADDER for panel in listed})
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -56,8 +56,8 @@ def test_foreseen_sizes_lead_to_the_scales_that_drawing_every_one_does(seed):
 @pytest.mark.parametrize("paper", ["A1", "A3"])
 def test_a_wrong_span_costs_no_sheet_and_lets_no_figures_overlap(factor, paper):
     listed = panels(1, [])
-    sheets = laid_out([replace(panel, span=panel.span * factor) for panel in listed], paper).sheets("sheet", "")
-    assert len(sheets) == len(laid_out([replace(panel, span=None) for panel in listed], paper).sheets("sheet", ""))
+    sheets = laid_out([replace(panel, span=panel.span * factor) for panel in listed], paper).sheets(0)
+    assert len(sheets) == len(laid_out([replace(panel, span=None) for panel in listed], paper).sheets(0))
     for sheet in sheets:
         areas = [bounds(shapes) for _, shapes in sheet.figures]
         assert not any(first.meets(second) for index, first in enumerate(areas) for second in areas[:index])

@@ -14,17 +14,17 @@ from fontTools.pens.boundsPen import BoundsPen
 from fontTools.ttLib import TTFont
 from PIL import Image
 
-from sheetgen.alphabet import FONT_FILE
-from sheetgen.alphabet.build import font_bytes, read_letters
-from sheetgen.alphabet.outlines import centre_line
+from sheetgen.base.errors import InputError
+from sheetgen.base.geometry import Rectangle
+from sheetgen.base.words import LANGUAGES, Words
 from sheetgen.drafting.frame import fitted
 from sheetgen.drafting.lettering import Scribe
 from sheetgen.drafting.shapes import Page, Text, bounds
-from sheetgen.errors import InputError
+from sheetgen.fonts import FONT_FILE
+from sheetgen.fonts.build import font_bytes, read_letters
+from sheetgen.fonts.outlines import centre_line
+from sheetgen.fonts.typefaces import NOTE_FACE, SHEET_FACE, Font, Slant, ink_heights
 from sheetgen.formula.layout import Rule, Run
-from sheetgen.geometry import Rectangle
-from sheetgen.typefaces import NOTE_FACE, SHEET_FACE, Font, Slant, ink_heights
-from sheetgen.words import LANGUAGES, Words
 from sheetgen.writers.own_fonts import MAX_FONT_MEGABYTES, own_typeface
 from sheetgen.writers.pdf import pdf_bytes
 
@@ -70,7 +70,7 @@ def runs(box):
 
 
 def test_the_committed_font_is_what_the_strokes_compile_to():
-    assert FONT_FILE.read_bytes() == font_bytes(), "run `python -m sheetgen.alphabet.build`"
+    assert FONT_FILE.read_bytes() == font_bytes(), "run `python -m sheetgen.fonts.build`"
 
 
 def test_sheets_take_every_usual_character_from_the_alphabet_and_others_from_fira():

@@ -5,7 +5,7 @@ import os
 import pytest
 
 from sheetgen import InputError
-from sheetgen.output import MANIFEST, folder_name, write_folder
+from sheetgen.documents.output import MANIFEST, folder_name, write_folder
 
 OLD = {"a.dxf": b"old a", "b.pdf": b"old b", "gone.png": b"old c"}
 NEW = {"a.dxf": b"new a", "b.pdf": b"new b", "added.png": b"new d"}

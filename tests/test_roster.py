@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from sheetgen import InputError
-from sheetgen.roster.reading import read_roster
+from sheetgen.teaching.roster.reading import read_roster
 from sheetgen.variant.given import Given
 
 CLEAN = "name,group,task,variant,lAB\nИванов Иван,МТ-21,12,Б,0.125\nЇжак Євген,МТ-21,3,А,\n"

@@ -8,10 +8,10 @@ import json
 import pytest
 
 import sheetgen
-from sheetgen.documents import compose
+from sheetgen import api
 from sheetgen.drafting.shapes import Text, primitives
 from sheetgen.note.overrides import overridden
-from sheetgen.roster.reading import read_roster
+from sheetgen.teaching.roster.reading import read_roster
 
 from saved_sheets import redo_arithmetic
 from support import DATA, ROOT
@@ -73,7 +73,7 @@ def test_copied_templates_still_fill(name):
     solution = sheetgen.solve(
         sheetgen.load(STORED / "variants" / f"{name}.toml", {"style.questions": True, "language": "ru"})
     )
-    documents = compose(solution.variant, solution.topics, STORED / "templates")
+    documents = api.documents_of(solution, STORED / "templates")
     assert redo_arithmetic(documents.note) >= 20
     assert "Скорости" in {s.text for s in primitives(documents.sheets["1-kinematics"].shapes) if isinstance(s, Text)}
 
@@ -82,5 +82,5 @@ def test_copied_templates_still_fill(name):
 @pytest.mark.parametrize("path", sorted((STORED / "variants").glob("*.toml")), ids=lambda path: path.stem)
 def test_copied_templates_of_the_other_topics_still_fill(path):
     solution = sheetgen.solve(sheetgen.load(path, {"language": "ru"}))
-    documents = compose(solution.variant, solution.topics, STORED / "topic-templates")
+    documents = api.documents_of(solution, STORED / "topic-templates")
     assert redo_arithmetic(documents.note) >= 3

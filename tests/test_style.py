@@ -5,10 +5,10 @@ import shutil
 import pytest
 
 import sheetgen
-from sheetgen.documents import compose
+from sheetgen import api
 from sheetgen.drafting.shapes import Line, Text, primitives
+from sheetgen.fonts.typefaces import NOTE_FACE
 from sheetgen.note.blocks import Paragraph
-from sheetgen.typefaces import NOTE_FACE
 
 from support import case, documents_of, findings, tables_of, variant_of
 
@@ -59,7 +59,7 @@ def with_templates(folder, **files):
     for name, text in files.items():
         (folder / "ru" / name.replace("_", ".")).write_text(text, encoding="utf-8")
     solution = sheetgen.solve(styled("five-rods"))
-    return compose(solution.variant, solution.topics, folder)
+    return api.documents_of(solution, folder)
 
 
 def test_overrides_replace_only_what_they_hold_and_are_read_afresh(tmp_path):

@@ -6,8 +6,8 @@ import shutil
 import pytest
 
 import sheetgen
-from sheetgen import rendering
-from sheetgen.variant.catalogue import expand
+from sheetgen.catalogue.entries import expand
+from sheetgen.documents import rendering
 
 from random_linkages import KIND_PAIRS, random_linkage
 from saved_sheets import redo_arithmetic

@@ -5,7 +5,7 @@ import math
 import pytest
 
 import sheetgen
-from sheetgen.units import Unit
+from sheetgen.base.units import Unit
 from sheetgen.variant.given import Given
 from sheetgen.variant.unit_names import MEASURES
 

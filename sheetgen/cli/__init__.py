@@ -11,13 +11,13 @@ from collections.abc import Sequence
 from importlib import import_module
 
 import sheetgen
+from sheetgen.base.errors import InputError
+from sheetgen.base.tuning import tune_process
+from sheetgen.base.words import LANGUAGES, Words
 from sheetgen.cli.parser import Parser
 from sheetgen.cli.terminal import BAD_INPUT
-from sheetgen.errors import InputError
-from sheetgen.tuning import tune_process
-from sheetgen.words import LANGUAGES, Words
 
-COMMANDS = ("build", "solve", "check", "list", "new", "scheme", "serve")
+COMMANDS = ("build", "solve", "figures", "check", "list", "new", "scheme", "serve")
 """Each is a module here with `add_arguments(parser, words)` and `run(arguments, words)`."""
 INTERRUPTED = 130
 

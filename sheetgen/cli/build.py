@@ -8,16 +8,16 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from sheetgen.batch.jobs import Job, plan
-from sheetgen.batch.making import Outcome, fault, make, refusal
-from sheetgen.batch.workers import core_count, in_parallel
+from sheetgen.base.errors import InputError
+from sheetgen.base.tuning import tune_for_one_build
+from sheetgen.base.words import Words
 from sheetgen.cli.options import add_style_options, add_variant_options, overrides_of
 from sheetgen.cli.terminal import BAD_INPUT, FAULT, warn
-from sheetgen.errors import InputError
-from sheetgen.output import write_folder
-from sheetgen.roster.answer_key import KeyRow, key_files
-from sheetgen.tuning import tune_for_one_build
-from sheetgen.words import Words
+from sheetgen.documents.output import write_folder
+from sheetgen.teaching.batch.jobs import Job, plan
+from sheetgen.teaching.batch.making import Outcome, fault, make, refusal
+from sheetgen.teaching.batch.workers import core_count, in_parallel
+from sheetgen.teaching.roster.answer_key import KeyRow, key_files
 
 
 def add_arguments(parser: argparse.ArgumentParser, words: Words) -> None:

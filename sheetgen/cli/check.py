@@ -7,15 +7,15 @@ from pathlib import Path
 
 import sheetgen
 from sheetgen.api import naming
-from sheetgen.checking.answer import Answer
-from sheetgen.checking.comparison import Verdict, compare, typed_pairs
+from sheetgen.base.errors import InputError, Message, spoken
+from sheetgen.base.units import Unit
+from sheetgen.base.words import Words
 from sheetgen.cli.options import add_variant_options, overrides_of
 from sheetgen.cli.terminal import DISAGREES, aligned, warn
-from sheetgen.errors import InputError, Message, spoken
-from sheetgen.units import Unit
+from sheetgen.teaching.checking.answer import Answer
+from sheetgen.teaching.checking.comparison import Verdict, compare, typed_pairs
 from sheetgen.variant.decoding import read_text, tidied
 from sheetgen.variant.given import Given
-from sheetgen.words import Words
 
 
 def add_arguments(parser: argparse.ArgumentParser, words: Words) -> None:
@@ -26,7 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser, words: Words) -> None:
 
 
 def run(arguments: argparse.Namespace, words: Words) -> int:
-    from sheetgen.checking.answers import answers_of  # It needs NumPy, which `--help` does not.
+    from sheetgen.teaching.checking.answers import answers_of  # It needs NumPy, which `--help` does not.
 
     tolerance = Given({}).number(arguments.tolerance, "--tolerance", Unit.PERCENT)
     if not 0 < tolerance < 100:

@@ -3,12 +3,12 @@
 import argparse
 from collections.abc import Sequence
 
+from sheetgen.base.errors import InputError
+from sheetgen.base.words import Words
+from sheetgen.catalogue.entries import entry_tables, expand, machine_files
+from sheetgen.catalogue.keys import read_variant
+from sheetgen.catalogue.listing import Listed, listed, listing
 from sheetgen.cli.terminal import aligned
-from sheetgen.errors import InputError
-from sheetgen.variant.catalogue import entry_tables, expand, machine_files
-from sheetgen.variant.listing import Listed, listed, listing
-from sheetgen.variant.model import read_variant
-from sheetgen.words import Words
 
 
 def add_arguments(parser: argparse.ArgumentParser, words: Words) -> None:
@@ -38,7 +38,7 @@ def _table(schemes: Sequence[Listed], words: Words) -> str:
 
 
 def _details(entry: str, words: Words) -> list[str]:
-    from sheetgen.topics.source.solution import read_source
+    from sheetgen.catalogue.source.solution import read_source
 
     variant = read_variant(entry_tables(entry), entry)
     values = [f"{name} = {value:g}" for name, value in variant.given.values.items()]

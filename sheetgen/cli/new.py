@@ -3,9 +3,9 @@
 import argparse
 from pathlib import Path
 
-from sheetgen.errors import InputError
-from sheetgen.variant.commented import commented_entry
-from sheetgen.words import LANGUAGES, Words
+from sheetgen.base.errors import InputError
+from sheetgen.base.words import LANGUAGES, Words
+from sheetgen.catalogue.commented import commented_entry
 
 
 def add_arguments(parser: argparse.ArgumentParser, words: Words) -> None:

@@ -2,11 +2,10 @@
 
 import argparse
 
-from sheetgen.errors import InputError
-from sheetgen.variant.decoding import typed_value
-from sheetgen.variant.overrides import FLIP
+from sheetgen.base.errors import InputError
+from sheetgen.base.words import LANGUAGES, Words
+from sheetgen.catalogue.overrides import FLIP, typed_value
 from sheetgen.variant.style import PAPERS
-from sheetgen.words import LANGUAGES, Words
 
 _STYLE_FLAGS = ("svg", "animate", "tiles", "questions")
 _KEYS = {"angle": "drive.angle", "language": "language", **{name: f"style.{name}" for name in ("paper", *_STYLE_FLAGS)}}
@@ -19,8 +18,12 @@ def add_variant_options(parser: argparse.ArgumentParser, words: Words) -> None:
     parser.add_argument("--language", type=str.lower, choices=LANGUAGES, help=words("cli.language"))
 
 
-def add_style_options(parser: argparse.ArgumentParser, words: Words) -> None:
+def add_layout_options(parser: argparse.ArgumentParser, words: Words) -> None:
     parser.add_argument("--paper", metavar="|".join(PAPERS), help=words("cli.paper"))
+
+
+def add_style_options(parser: argparse.ArgumentParser, words: Words) -> None:
+    add_layout_options(parser, words)
     for flag in _STYLE_FLAGS:
         parser.add_argument(f"--{flag}", action="store_const", const="true", help=words(f"cli.{flag}"))
     parser.add_argument("--templates", metavar="DIR", help=words("cli.templates"))

@@ -4,8 +4,8 @@ import argparse
 import re
 from typing import Any, NoReturn
 
+from sheetgen.base.words import Words
 from sheetgen.cli.terminal import BAD_INPUT
-from sheetgen.words import Words
 
 _COMPLAINTS = {
     "required": r"the following arguments are required: (?P<name>.*)",

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import sheetgen
 from sheetgen.api import catalogue_names, naming
+from sheetgen.base.errors import InputError
+from sheetgen.base.words import Words
 from sheetgen.cli.options import add_variant_options, overrides_of
-from sheetgen.errors import InputError
-from sheetgen.words import Words
 
 PIXELS = 1800
 
@@ -20,10 +20,10 @@ def add_arguments(parser: argparse.ArgumentParser, words: Words) -> None:
 
 def run(arguments: argparse.Namespace, words: Words) -> int:
     # Imported here: the drawing libraries take a second to load, and every command's module is read at start.
-    from sheetgen.output import folder_name
+    from sheetgen.catalogue.source.solution import read_source
+    from sheetgen.documents.output import folder_name
     from sheetgen.schemes.assemblies import assemblies, caption
     from sheetgen.schemes.drawing import assemblies_drawing, picture
-    from sheetgen.topics.source.solution import read_source
 
     # The variants of a task share its scheme, so its number alone will do.
     entries = catalogue_names(arguments.source) if arguments.source.isdigit() else None

@@ -3,8 +3,8 @@
 import argparse
 from typing import TYPE_CHECKING
 
-from sheetgen.errors import InputError
-from sheetgen.words import Words
+from sheetgen.base.errors import InputError
+from sheetgen.base.words import Words
 
 if TYPE_CHECKING:
     import socket

@@ -3,10 +3,10 @@
 import argparse
 
 import sheetgen
+from sheetgen.base.words import Words
 from sheetgen.cli.options import add_variant_options, overrides_of
 from sheetgen.cli.results_table import results_table
 from sheetgen.cli.terminal import warn
-from sheetgen.words import Words
 
 
 def add_arguments(parser: argparse.ArgumentParser, words: Words) -> None:

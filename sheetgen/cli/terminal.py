@@ -3,8 +3,8 @@
 import sys
 from collections.abc import Iterable
 
-from sheetgen.errors import Message
-from sheetgen.words import Words
+from sheetgen.base.errors import Message
+from sheetgen.base.words import Words
 
 FAULT = 1
 BAD_INPUT = 2

@@ -3,8 +3,8 @@
 import cmath
 import math
 
+from sheetgen.base.geometry import unit
 from sheetgen.drafting.shapes import Arc, Arrow, Fill, Line, Pen, Shape, Tag
-from sheetgen.geometry import unit
 
 SHORTEST_ARROW = 2.0
 """A shorter vector gets no head, and its figure says that it is too short to draw."""

@@ -5,12 +5,12 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from sheetgen.base.geometry import Rectangle, dot, foot, unit
 from sheetgen.drafting.arrows import SHORTEST_ARROW
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.lettering import NORMAL, Align, column
 from sheetgen.drafting.shapes import Arc, Drawing, Pen
 from sheetgen.formula.numbers import number
-from sheetgen.geometry import Rectangle, dot, foot, unit
 
 CROWDED = 6.0
 """Three points each this near the next cannot be told apart by their labels."""

@@ -5,11 +5,11 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
+from sheetgen.base.geometry import dot, foot, unit
 from sheetgen.drafting.arrows import arc_head, arrowhead
 from sheetgen.drafting.lettering import SMALL, Scribe, lettering, outside
 from sheetgen.drafting.shapes import Arc, Dimension, Lettering, Line, Measured, Pen, Shape, Text
 from sheetgen.formula.layout import Box
-from sheetgen.geometry import dot, foot, unit
 
 _HEAD = 3.5
 _OVERSHOOT = 2.0

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
+from sheetgen.base.geometry import Rectangle
 from sheetgen.drafting.lettering import NORMAL, SMALL, TITLE, Align, Scribe, column
+from sheetgen.drafting.scales import MOST_REDUCTIONS, next_lower
 from sheetgen.drafting.shapes import Drawing, Shape
 from sheetgen.drafting.sheet import Panel, Scales, View
-from sheetgen.geometry import Rectangle
 
 Size = tuple[float, float]
 
@@ -72,9 +73,12 @@ class Easel:
         return bool(waiting)
 
     def placed(
-        self, panel: Panel, scales: Scales, choice: int, cell: Rectangle
+        self, panel: Panel, scales: Scales, choice: int, cell: Rectangle, reverse: bool = False
     ) -> Iterator[tuple[str, tuple[Shape, ...]]]:
-        """The figure and its aside in the middle of `cell`, set in the way that has the size number `choice`."""
+        """The figure and its aside in the middle of `cell`, set in the way that has the size number `choice`.
+
+        With `reverse`, the aside comes first.
+        """
         titled, (aside, abreast) = list(product(self._forms(panel, panel.values(scales)), self._ways(panel)))[choice]
         width, height = self.sizes(panel, scales)[choice]
         # Spare room goes partly between a figure and its aside, but less than goes around the two.
@@ -82,9 +86,38 @@ class Easel:
         reach = ((width if abreast else height) + spare) / 2
         for name, drawing, side in ((panel.name, titled.drawing(), -1), (f"{panel.name}_aside", aside, 1)):
             if drawing:
+                side = -side if reverse else side
                 half = complex(drawing.bounds.width, drawing.bounds.height) / 2
                 shift = side * (reach - half.real) if abreast else -1j * side * (reach - half.imag)
                 yield name, drawing.placed(cell.centre + shift - half.conjugate())
+
+    def around(self, panel: Panel, scales: Scales, centre: complex) -> Iterator[tuple[int, Rectangle, bool]]:
+        """The ways to call `placed` that put the middle of the figure itself at `centre`."""
+        ways = product(self._forms(panel, panel.values(scales)), self._ways(panel))
+        for choice, (titled, (aside, abreast)) in enumerate(ways):
+            half, own = complex(*self.sizes(panel, scales)[choice]) / 2, complex(*titled.size) / 2
+            shift = (half - own).real if abreast else -1j * (half - own).imag
+            for reverse in (False, True) if aside else (False,):
+                middle = centre - shift if reverse else centre + shift
+                yield choice, Rectangle.around([middle - half, middle + half]), reverse
+
+    def illustration(
+        self, panel: Panel, scales: Scales, width: float, height: float, least_factor: float = 0.55
+    ) -> Drawing:
+        """A panel for the note: redrawn at a smaller scale where plain reduction would make it illegible."""
+        values = panel.values(scales)
+        best: tuple[float, Drawing] | None = None
+        for _ in range(MOST_REDUCTIONS):
+            for form in self.view(panel, values).forms:
+                factor = min(width / max(form.bounds.width, 1), height / max(form.bounds.height, 1))
+                if best is None or factor > 1.05 * best[0]:
+                    best = (factor, form)
+            assert best is not None
+            if best[0] >= least_factor or not values:
+                break
+            values = tuple(map(next_lower, values))
+        assert best is not None
+        return best[1]
 
     def _forms(self, panel: Panel, values: tuple[float, ...]) -> list[_Titled]:
         drawn = self._titled.setdefault(panel.name, {})

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, islice, repeat
 
+from sheetgen.base.geometry import Segment, unit
 from sheetgen.drafting.arrows import arrow
 from sheetgen.drafting.labels import Label, place
 from sheetgen.drafting.lettering import NORMAL, Scribe
 from sheetgen.drafting.obstacles import Obstacles, strokes_and_boxes
 from sheetgen.drafting.shapes import Arrow, Drawing, Line, Pen, Shape, Tag
 from sheetgen.drafting.symbols import band, hatched, uncovered
-from sheetgen.geometry import Segment, unit
 
 _LARGEST_BATCH = 30
 _ALONG = (0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2, 0.88)

@@ -5,9 +5,9 @@ import re
 from dataclasses import dataclass
 from itertools import accumulate
 
+from sheetgen.base.geometry import Rectangle
 from sheetgen.drafting.lettering import Align, Scribe, lettering, narrowed, stacked
 from sheetgen.drafting.shapes import Line, Pen, Polyline, Shape, moved
-from sheetgen.geometry import Rectangle
 
 PAPER = {"A1": (841.0, 594.0), "A2": (594.0, 420.0), "A3": (420.0, 297.0), "A4": (210.0, 297.0)}
 BLOCK_WIDTH = 185.0

@@ -8,10 +8,10 @@ from operator import itemgetter
 
 import numpy as np
 
+from sheetgen.base.geometry import outside_parts
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.obstacles import Points, distances
 from sheetgen.drafting.shapes import Arc, Drawing, Line, Pen, Shape, Text, primitives
-from sheetgen.geometry import outside_parts
 
 _YIELDING = (Pen.THIN, Pen.HATCH, Pen.AXIS)
 _MARGIN = 0.7

@@ -8,6 +8,7 @@ from itertools import combinations
 
 import numpy as np
 
+from sheetgen.base.geometry import Rectangle
 from sheetgen.drafting.frame import inner_frame, reserved_areas
 from sheetgen.drafting.obstacles import crossing, strokes_and_boxes
 from sheetgen.drafting.shapes import (
@@ -22,7 +23,6 @@ from sheetgen.drafting.shapes import (
     bounds,
     primitives,
 )
-from sheetgen.geometry import Rectangle
 
 LEAST_LETTERING = 2.5
 LEAST_PLAN = 80.0

@@ -6,12 +6,12 @@ from functools import cache
 
 import numpy as np
 
+from sheetgen.base.geometry import Segment
 from sheetgen.drafting.arrows import dot_mark
 from sheetgen.drafting.lettering import lettering
 from sheetgen.drafting.obstacles import CLEARANCE, Costs, Indices, Obstacles, Points, distances, least
 from sheetgen.drafting.shapes import Line, Pen, Shape
 from sheetgen.formula.layout import Box
-from sheetgen.geometry import Segment
 
 _COMPASS = np.exp(1j * np.radians(np.arange(0, 360, 15)))
 _LEADER_COMPASS = np.exp(1j * np.radians([a + q for q in (0, 90, 180, 270) for a in (15, 30, 45, 60, 75)]))

@@ -3,53 +3,44 @@
 from collections.abc import Sequence
 
 from sheetgen.drafting.inspector import figure_faults
-from sheetgen.drafting.room import MOST_REDUCTIONS, Room
-from sheetgen.drafting.scales import next_lower
+from sheetgen.drafting.room import Room
 from sheetgen.drafting.shapes import Drawing
 from sheetgen.drafting.sheet import Cluster, Ladders, Roomy, Scales, Sheet, panels_of
 
 
 class Layout:
-    """Lays out `clusters` in order. What does not fit at the least scales goes on to further sheets."""
+    """Lays out each run of clusters in its room, in order, all at the same scales. The rooms share an easel.
 
-    def __init__(self, room: Room, clusters: Sequence[Cluster], ladders: Ladders) -> None:
-        self._easel = room.easel
-        self._panels = {panel.name: panel for panel in panels_of(clusters)}
+    What does not fit at the least scales goes on to further sheets.
+    """
+
+    def __init__(self, runs: Sequence[tuple[Room, Sequence[Cluster]]], ladders: Ladders) -> None:
+        self._easel = runs[0][0].easel
+        self.panels = {panel.name: panel for _, clusters in runs for panel in panels_of(clusters)}
         roomy = {key: ladder for key, ladder in ladders.items() if isinstance(ladder, Roomy)}
         # A search that rested on foreseen sizes is made again once the figures it chose have been drawn.
         while True:
-            self._pagination = room.paginated(clusters, ladders)
-            self.scales = dict(self._pagination.scales)
+            self._paginations = [room.paginated(clusters, ladders) for room, clusters in runs]
+            self.scales = {key: min(each.scales[key] for each in self._paginations) for key in ladders}
             self._enlarge({**ladders, **{key: ladder[:-1] for key, ladder in roomy.items()}})
             self._enlarge(roomy)
-            if not self._easel.draw(self._panels.values(), self.scales):
+            if not self._easel.draw(self.panels.values(), self.scales):
                 break
         self._avoid_faults(ladders)
 
-    def sheets(self, name: str, title: str) -> list[Sheet]:
-        room, pages = self._pagination.room, self._pagination.pages
-        names = [name, *(f"{name}-{number}" for number in range(2, len(pages) + 1))]
-        return [
-            Sheet(own, title, room.size, tuple(room.placed(page, self.scales)))
-            for own, page in zip(names, pages, strict=True)
-        ]
+    @property
+    def sheet_count(self) -> int:
+        return sum(len(pagination.pages) for pagination in self._paginations)
 
-    def illustration(self, name: str, width: float, height: float, least_factor: float = 0.55) -> Drawing:
-        """A panel for the note: redrawn at a smaller scale where plain reduction would make it illegible."""
-        panel = self._panels[name]
-        values = panel.values(self.scales)
-        best: tuple[float, Drawing] | None = None
-        for _ in range(MOST_REDUCTIONS):
-            for form in self._easel.view(panel, values).forms:
-                factor = min(width / max(form.bounds.width, 1), height / max(form.bounds.height, 1))
-                if best is None or factor > 1.05 * best[0]:
-                    best = (factor, form)
-            assert best is not None
-            if best[0] >= least_factor or not values:
-                break
-            values = tuple(map(next_lower, values))
-        assert best is not None
-        return best[1]
+    def sheets(self, run: int) -> list[Sheet]:
+        room, pages = self._paginations[run].room, self._paginations[run].pages
+        return [Sheet(room.size, tuple(room.placed(page, self.scales))) for page in pages]
+
+    def illustration(self, name: str, width: float, height: float) -> Drawing:
+        return self._easel.illustration(self.panels[name], self.scales, width, height)
+
+    def _fits(self, scales: Scales) -> bool:
+        return all(pagination.fits(scales) for pagination in self._paginations)
 
     def _enlarge(self, ladders: Ladders) -> None:
         """A rung at a time, always for the scale that is farthest below its top; earlier scales count as farther."""
@@ -58,7 +49,7 @@ class Layout:
         while growing:
             name = max(growing, key=lambda name: urgency[name] * ladders[name][-1] / self.scales[name])
             larger = next((value for value in ladders[name] if value > self.scales[name]), None)
-            if larger and self._pagination.fits(self.scales | {name: larger}):
+            if larger and self._fits(self.scales | {name: larger}):
                 self.scales[name] = larger
             else:
                 growing.remove(name)
@@ -67,7 +58,7 @@ class Layout:
         """Where lettering found no clear place at the chosen scale, the nearest scale at which it does is taken."""
 
         def clean(name: str, scales: Scales) -> bool:
-            panels = [panel for panel in self._panels.values() if name in panel.scales]
+            panels = [panel for panel in self.panels.values() if name in panel.scales]
             views = (self._easel.view(panel, panel.values(scales)) for panel in panels)
             return not any(any(figure_faults(name, view.forms[0].shapes)) for view in views)
 
@@ -76,7 +67,7 @@ class Layout:
                 current = self.scales[name]
                 for value in sorted(ladder, key=lambda value: (value < current, abs(value - current)))[:4]:
                     trial = self.scales | {name: value}
-                    self._easel.draw(self._panels.values(), trial)
-                    if self._pagination.fits(trial) and clean(name, trial):
+                    self._easel.draw(self.panels.values(), trial)
+                    if self._fits(trial) and clean(name, trial):
                         self.scales = trial
                         break

@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from enum import Enum
 from functools import lru_cache
 
+from sheetgen.base.geometry import Rectangle
+from sheetgen.base.words import Words
 from sheetgen.drafting.shapes import Drawing, Lettering, Line, Pen, Polyline, Shape, Text
+from sheetgen.fonts.typefaces import Typeface
 from sheetgen.formula.layout import Box, Run, Setter, beside
 from sheetgen.formula.markup import parse_text
 from sheetgen.formula.wrapping import wrap
-from sheetgen.geometry import Rectangle
-from sheetgen.typefaces import Typeface
-from sheetgen.words import Words
 
 SMALL, NORMAL, TITLE = 3.5, 5.0, 7.0
 LINE_PITCH = 1.7

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from sheetgen.base.geometry import Rectangle, Segment, edges
 from sheetgen.drafting.shapes import (
     Arc,
     Arrow,
@@ -19,7 +20,6 @@ from sheetgen.drafting.shapes import (
     Shape,
     Text,
 )
-from sheetgen.geometry import Rectangle, Segment, edges
 
 Points = NDArray[np.complex128]
 Costs = NDArray[np.float64]

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from operator import itemgetter
 from typing import NamedTuple, TypeVar
 
-from sheetgen.geometry import Rectangle
+from sheetgen.base.geometry import Rectangle
 
 
 class Leaf(NamedTuple):

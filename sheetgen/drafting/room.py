@@ -2,23 +2,23 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
+from sheetgen.base.errors import InputError
 from sheetgen.drafting.easel import Easel
 from sheetgen.drafting.frame import BLOCK_WIDTH, DRAWING_BLOCK, TURNED_BOX, inner_frame
 from sheetgen.drafting.packing import Item, Leaf, Packer
-from sheetgen.drafting.scales import next_lower
+from sheetgen.drafting.scales import MOST_REDUCTIONS, next_lower
 from sheetgen.drafting.shapes import Shape
 from sheetgen.drafting.sheet import Cluster, Fixed, Ladders, Panel, Scales, panels_of
-from sheetgen.errors import InputError
 
-MOST_REDUCTIONS = 12
 _MARGIN = 7.0
 _GAP = 10.0
 _TIGHT_GAP = 7.0
 """Between figures, where that saves a further sheet."""
-_TURNED = Leaf("", ((TURNED_BOX[0] - _MARGIN - 3, TURNED_BOX[1] - _MARGIN - 3),), rigid=True)
-_BLOCK = Leaf("", ((BLOCK_WIDTH - _MARGIN - 3, DRAWING_BLOCK - _MARGIN - 3),), rigid=True)
+TURNED = Leaf("", ((TURNED_BOX[0] - _MARGIN - 3, TURNED_BOX[1] - _MARGIN - 3),), rigid=True)
+BLOCK = Leaf("", ((BLOCK_WIDTH - _MARGIN - 3, DRAWING_BLOCK - _MARGIN - 3),), rigid=True)
 
 
 @dataclass(frozen=True)
@@ -34,10 +34,13 @@ class Pagination:
 
 class Room:
     def __init__(self, easel: Easel, size: tuple[float, float], gap: float = _GAP) -> None:
-        self.easel, self.size = easel, size
-        self._area = inner_frame(*size).grown(-_MARGIN)
-        self._packer = Packer(self._area.width, self._area.height, gap)
-        self._tight = Room(easel, size, _TIGHT_GAP) if gap > _TIGHT_GAP else self
+        self.easel, self.size, self.gap = easel, size, gap
+        self.area = inner_frame(*size).grown(-_MARGIN)
+        self._packer = Packer(self.area.width, self.area.height, gap)
+
+    @cached_property
+    def tight(self) -> "Room":
+        return Room(self.easel, self.size, _TIGHT_GAP)
 
     def fits(self, page: Sequence[Cluster], scales: Scales) -> bool:
         return self._packer.fits(self._items(page, scales))
@@ -49,16 +52,19 @@ class Room:
 
     def placed(self, page: Sequence[Cluster], scales: Scales) -> Iterator[tuple[str, tuple[Shape, ...]]]:
         panels = {panel.name: panel for panel in panels_of(page)}
-        for leaf, choice, cell in self._packer.place(self._items(page, scales), self._area):
+        for leaf, choice, cell in self._packer.place(self._items(page, scales), self.area):
             if leaf.name:
                 yield from self.easel.placed(panels[leaf.name], scales, choice, cell)
 
+    def least_scales(self, clusters: Sequence[Cluster], ladders: Ladders) -> dict[str, float]:
+        return {name: ladder[0] for name, ladder in ladders.items()}
+
     def paginated(self, clusters: Sequence[Cluster], ladders: Ladders) -> Pagination:
-        scales = {name: ladder[0] for name, ladder in ladders.items()}
+        scales = self.least_scales(clusters, ladders)
         if not self.fits(clusters, scales):
             # No sheet is added, and no cluster parted, on the strength of a foreseen size.
             self.easel.draw(panels_of(clusters), scales)
-        for room in (self, self._tight):
+        for room in (self, self.tight):
             for whole in (list(clusters), [*panels_of(clusters)]):
                 if room.fits(whole, scales):
                     return Pagination(room, [whole], scales)
@@ -92,11 +98,11 @@ class Room:
             key = ", ".join(f"style.scales.{name}" for name in cluster.scales if name not in free)
             raise InputError("input.figure_too_large", key, name=cluster.name)
 
-    def _item(self, cluster: Cluster, scales: Scales) -> Item:
+    def item(self, cluster: Cluster, scales: Scales) -> Item:
         if isinstance(cluster, Panel):
             return Leaf(cluster.name, self.easel.sizes(cluster, scales))
-        return tuple(self._item(member, scales) for member in cluster)
+        return tuple(self.item(member, scales) for member in cluster)
 
     def _items(self, page: Sequence[Cluster], scales: Scales) -> tuple[Item, ...]:
         """The first and the last item always land in the corners, so the frame's own boxes are packed too."""
-        return (_TURNED, *(self._item(cluster, scales) for cluster in page), _BLOCK)
+        return (TURNED, *(self.item(cluster, scales) for cluster in page), BLOCK)

@@ -3,9 +3,10 @@
 import math
 from dataclasses import dataclass
 
+from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import Expression, Quantity
-from sheetgen.units import Unit
 
+MOST_REDUCTIONS = 12
 _ROUND = (1.0, 2.0, 2.5, 4.0, 5.0)
 
 

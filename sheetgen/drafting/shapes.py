@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
-from sheetgen.geometry import Rectangle, cross, dot, edges
-from sheetgen.typefaces import Font, ink_heights
+from sheetgen.base.geometry import Rectangle, cross, dot, edges
+from sheetgen.fonts.typefaces import Font, ink_heights
 
 
 class Pen(Enum):

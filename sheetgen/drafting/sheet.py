@@ -39,6 +39,8 @@ class Panel:
 
     Its size is then foreseen, and it is drawn only at the scales that seem to fit.
     """
+    label: str = ""
+    """What a list of figures calls it, if it has no title."""
 
     def values(self, scales: Scales) -> tuple[float, ...]:
         return tuple(scales[name] for name in self.scales)
@@ -52,8 +54,6 @@ Cluster = Panel | Sequence["Cluster"]
 class Sheet:
     """Placed figures, still without the frame: that needs the number of sheets in the set."""
 
-    name: str
-    title: str
     size: tuple[float, float]
     figures: tuple[tuple[str, tuple[Shape, ...]], ...]
 

@@ -5,8 +5,8 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from sheetgen.base.geometry import cross, edges, unit
 from sheetgen.drafting.shapes import Arc, Fill, Hatch, Line, Pen, Shape
-from sheetgen.geometry import cross, edges, unit
 
 HINGE_RADIUS = 1.9
 _HATCH_DEPTH = 2.8

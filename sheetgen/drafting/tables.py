@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from sheetgen.base.geometry import Rectangle
 from sheetgen.drafting.lettering import SMALL, Align, Scribe, stacked
 from sheetgen.drafting.shapes import Drawing, Line, Pen, Polyline, Shape
-from sheetgen.geometry import Rectangle
 
 Cell = str | Drawing
 _PADDING = 0.55

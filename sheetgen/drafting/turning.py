@@ -5,11 +5,11 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import chain, repeat
 
+from sheetgen.base.geometry import unit
 from sheetgen.drafting.arrows import turning_arrow
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.lettering import NORMAL, outside
 from sheetgen.drafting.shapes import Pen, Shape
-from sheetgen.geometry import unit
 
 _ACROSS = (20.0, 28.0, 13.0, 37.0, 48.0)
 """Radii of an arc across its link, the best first."""

@@ -9,8 +9,8 @@ from functools import lru_cache
 from itertools import groupby, zip_longest
 from typing import NamedTuple
 
+from sheetgen.fonts.typefaces import Font, Slant, Typeface, ink_heights
 from sheetgen.formula.tree import Atom, Bar, Brackets, Fraction, Node, Role, Root, Row, Scripts, Space, Under
-from sheetgen.typefaces import Font, Slant, Typeface, ink_heights
 
 _AXIS = 0.42
 """Height of the fraction bar, in capital heights."""

@@ -13,9 +13,9 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
+from sheetgen.base.words import Words
 from sheetgen.formula.tree import Atom, Bar, Brackets, Fraction, Node, Role, Root, Row, Scripts, Space, Under
-from sheetgen.words import Words
 
 MAX_DEPTH = 40
 _PRIVATE_PLANE = 0xF0000
@@ -43,6 +43,18 @@ def literal(text: object) -> str:
 def reveal(text: str) -> str:
     """Text outside formulas, as it is printed."""
     return text.translate(_REVEAL)
+
+
+def plain(text: str, words: Words) -> str:
+    """For a terminal or a list: the letters of the text and its formulas, on one line."""
+
+    def letters(node: object) -> str:
+        if isinstance(node, str | Atom):
+            return node if isinstance(node, str) else node.text
+        inner = node if isinstance(node, list | tuple) else vars(node).values() if isinstance(node, Node) else ()
+        return "".join(map(letters, inner))
+
+    return reveal(" ".join(letters(parse_text(text, words)).split()))
 
 
 def parse_text(text: str, words: Words) -> list[str | Row]:

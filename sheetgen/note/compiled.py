@@ -9,7 +9,7 @@ from pathlib import Path
 import jinja2
 from jinja2.bccache import Bucket, BytecodeCache
 
-from sheetgen.resources import TEMPLATES
+from sheetgen.base.resources import TEMPLATES
 
 
 class CompiledTemplates(BytecodeCache):

@@ -1,14 +1,18 @@
 """A user's folder of templates, checked before use so that a slip in it is not silently ignored."""
 
+import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from sheetgen.errors import InputError
-from sheetgen.resources import TEMPLATES
+from sheetgen.base.errors import InputError
+from sheetgen.base.resources import TEMPLATES
+from sheetgen.base.words import LANGUAGES, Words, template_text
 from sheetgen.variant.decoding import parse_tables
 from sheetgen.variant.names import suggestion
-from sheetgen.words import LANGUAGES, Words, template_text
+
+_RETIRED = re.compile(r"web\.(key|key_of|choice|part|section)\..*|\w+\.error\.(no_linkage|foreign_key|other_follower)")
+"""Phrases that earlier releases had, and so a user's copy may hold."""
 
 
 def overridden(language: str, folder: Path) -> Words:
@@ -29,7 +33,7 @@ def overridden(language: str, folder: Path) -> Words:
             else:
                 known = dict(_phrases(parse_tables(template_text(shipped))))
                 for key, phrase in _phrases(parse_tables(template_text(path))):
-                    if key not in known:
+                    if key not in known and not _RETIRED.fullmatch(f"{path.stem}.{key}"):
                         raise InputError("input.unknown_key", key, hint=suggestion(key, known))
                     if not isinstance(phrase, str):
                         raise InputError("overrides.not_text", key)

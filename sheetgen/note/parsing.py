@@ -15,9 +15,9 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from sheetgen.base.errors import InputError
 from sheetgen.drafting.shapes import Drawing
 from sheetgen.drafting.tables import Table
-from sheetgen.errors import InputError
 from sheetgen.note.blocks import Block, CaptionedTable, Formula, Heading, Illustration, ListItem, Paragraph
 
 _LABEL = r"[a-z][a-z0-9_]*"

@@ -9,10 +9,10 @@ from jinja2 import FileSystemLoader, StrictUndefined, TemplateSyntaxError
 from jinja2.ext import Extension
 from jinja2.sandbox import SandboxedEnvironment
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
+from sheetgen.base.words import Words
 from sheetgen.formula.numbers import measure, number
 from sheetgen.note.compiled import CompiledTemplates
-from sheetgen.words import Words
 
 
 def listed(items: Iterable[object], words: Words) -> str:

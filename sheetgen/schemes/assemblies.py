@@ -5,15 +5,15 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice, product
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
+from sheetgen.base.words import Words
+from sheetgen.catalogue.linkage import mechanism_of
 from sheetgen.topics.linkage.assembly import choose_assembly
 from sheetgen.topics.linkage.model import Mechanism
 from sheetgen.topics.linkage.solution import LinkageSolution, solve_mechanism
 from sheetgen.topics.linkage.steps.working import notation_at
 from sheetgen.topics.linkage.structure import Dyad, Group, Structure, find_structure
-from sheetgen.variant.linkage import mechanism_of
 from sheetgen.variant.model import Variant
-from sheetgen.words import Words
 
 MOST_SHOWN = 12
 _MOST_TRIED = 200

@@ -4,12 +4,15 @@ import cmath
 import math
 from collections.abc import Sequence
 
+from sheetgen.base.geometry import Rectangle
+from sheetgen.base.words import Words
+from sheetgen.catalogue.linkage import mechanism_of
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.lettering import NORMAL, TITLE, Align, Scribe, column
 from sheetgen.drafting.shapes import Drawing, Page, Pen, Polyline, Shape
 from sheetgen.drafting.turning import turning
+from sheetgen.fonts.typefaces import SHEET_FACE
 from sheetgen.formula.markup import literal
-from sheetgen.geometry import Rectangle
 from sheetgen.schemes.assemblies import Choice, caption
 from sheetgen.topics.linkage.figures.marks import force_arrows
 from sheetgen.topics.linkage.figures.mechanism import whole_scheme
@@ -17,10 +20,7 @@ from sheetgen.topics.linkage.loads import Cause, applied_loads
 from sheetgen.topics.linkage.solution import LinkageSolution, solve_mechanism
 from sheetgen.topics.linkage.steps.actions import Couple, Force, named_loads
 from sheetgen.topics.linkage.steps.working import notation_at
-from sheetgen.typefaces import SHEET_FACE
-from sheetgen.variant.linkage import mechanism_of
 from sheetgen.variant.model import Variant
-from sheetgen.words import Words
 from sheetgen.writers.pdf import pdf_bytes
 from sheetgen.writers.png import png_bytes
 
@@ -81,7 +81,7 @@ def _drawn(solution: LinkageSolution, variant: Variant, scale: float) -> Drawing
     actions = [action for action in named_loads(given, notation) if action.value]
     force_arrows(figure, [action for action in actions if isinstance(action, Force)], scale)
     turns = [(a.link, str(a.symbol), a.value, Pen.VECTOR) for a in actions if isinstance(a, Couple)]
-    turns += [(drive.link, f"ω_{{{drive.link}}}", drive.omega, Pen.COMPONENT)] if drive.omega else []
+    turns += [(drive.link, f"ω_{{{drive.link}}}", drive.speed, Pen.COMPONENT)] if drive.speed else []
     for link, symbol, sense, pen in turns:
         centre = scheme.skeletons[link].joints[0]
         turning(figure, f"${symbol}$", centre, sense, (15, 20, 26), cmath.phase(scheme.middle(link) - centre), pen)

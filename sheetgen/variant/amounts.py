@@ -10,7 +10,7 @@ import math
 from dataclasses import dataclass, replace
 from enum import IntEnum
 
-from sheetgen.units import Unit
+from sheetgen.base.units import Unit
 from sheetgen.variant.unit_names import ANGLE, MEASURES, ONE, Dimension
 
 

@@ -7,7 +7,7 @@ import unicodedata
 from pathlib import Path
 from typing import Any
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
 from sheetgen.variant.loose_toml import line_error, strict_toml
 
 MAX_FILE_BYTES = 1_000_000
@@ -82,18 +82,3 @@ def parse_tables(text: str) -> dict[str, Any]:
         line = int(place[1]) if place else text.rstrip("\n").count("\n") + 1
         repeated = re.match("Cannot |Duplicate ", str(error))
         raise line_error("input.repeated_line" if repeated else "input.syntax", text, line) from None
-
-
-def typed_value(key: str, text: str) -> object:
-    """A value typed outside a file, where text needs no quotes."""
-    text = tidied(text).strip()
-    is_date = key.lower() == "stamp.date" and re.fullmatch(r"\d{4}-\d\d-\d\d", text)
-    if (key.lower() == "title" or key.lower().startswith("stamp.")) and not is_date:
-        return text
-    try:
-        (value,) = parse_tables(f"value = {text}").values()
-    except (InputError, ValueError):
-        if text.startswith(("[", "{")):
-            raise InputError("input.bad_list", key, text=text[:80]) from None
-        return text
-    return value

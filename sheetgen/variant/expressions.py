@@ -5,8 +5,8 @@ import re
 from collections.abc import Callable, Container
 from dataclasses import replace
 
-from sheetgen.errors import InputError
-from sheetgen.units import Unit
+from sheetgen.base.errors import InputError
+from sheetgen.base.units import Unit
 from sheetgen.variant.amounts import Amount, Certainty
 from sheetgen.variant.numerals import NUMBER, numeral_value, plain_signs
 from sheetgen.variant.unit_names import ANGLE, parted, read_unit

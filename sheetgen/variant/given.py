@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from dataclasses import replace
 from numbers import Real
 
-from sheetgen.errors import InputError, Message
-from sheetgen.units import Unit
+from sheetgen.base.errors import InputError, Message
+from sheetgen.base.units import Unit
 from sheetgen.variant.amounts import Amount, Certainty, ConvertedTwiceError, DimensionError
 from sheetgen.variant.expressions import NAME, evaluate
 from sheetgen.variant.names import skeleton, suggestion

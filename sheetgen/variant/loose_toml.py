@@ -9,7 +9,7 @@ import re
 import tomllib
 from functools import lru_cache
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
 from sheetgen.variant.numerals import doubtful_comma
 
 MAX_NESTING = 20

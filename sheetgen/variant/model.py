@@ -4,19 +4,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
-from sheetgen.errors import InputError
-from sheetgen.topics import TOPICS
-from sheetgen.units import Unit
+from sheetgen.base.errors import InputError
+from sheetgen.base.units import Unit
+from sheetgen.base.words import LANGUAGES
+from sheetgen.variant import style
 from sheetgen.variant.given import Given
-from sheetgen.variant.names import respelt
-from sheetgen.variant.section import Section, Sign
+from sheetgen.variant.keys import NOT_NEGATIVE, OPTIONAL, Holds, Key, choice, table, text
+from sheetgen.variant.section import Section
+from sheetgen.variant.spelling import respelt
 from sheetgen.variant.style import Style, read_style
-from sheetgen.words import LANGUAGES
 
 FORMAT = 1
-
-PLAIN_KEYS = ("format", "title", "language", "gravity")
-_COMMON_KEYS = (*PLAIN_KEYS, "stamp", "given", "style")
 
 
 @dataclass(frozen=True)
@@ -27,6 +25,30 @@ class Stamp:
     institution: str = ""
     code: str = ""
     date: str = ""
+
+
+COMMON_KEYS = (
+    Key("format", default=FORMAT, rare=True),
+    text("title", "", Holds.PROSE, about="On the sheets and the note"),
+    choice("language", LANGUAGES, "ru", about="Of the sheets and the note"),
+    Key("gravity", Unit.ACCELERATION, 9.81, sign=NOT_NEGATIVE, about="Along −y; 0 leaves weights out"),
+    table(
+        "stamp",
+        *(text(field.name, "", Holds.PROSE) for field in fields(Stamp)),
+        about="What is absent stays blank. A title block shortens a long name to surname and initials, and a date to "
+        "day and month; the title page has them whole",
+    ),
+    table(
+        "given",
+        Key(
+            "NAME",
+            default=OPTIONAL,
+            about="`lAB` is printed as *l* with the index *AB*, `omega1` as ω₁, `angle_BAD` as ∠BAD",
+        ),
+        about="Listed under «Дано»; any number in the file may use them",
+    ),
+    *style.KEYS,
+)
 
 
 @dataclass(frozen=True)
@@ -44,26 +66,29 @@ class Variant:
     root: Section
     tables: Mapping[str, Any]
 
+    def with_tables(self, tables: Mapping[str, Any]) -> "Variant":
+        return read_tables(tables, self.root.declared, self.name, self.source)
 
-def read_variant(tables: Mapping[str, Any], name: str, source: str = "") -> Variant:
-    tables = respelt(tables)
+
+def read_tables(tables: Mapping[str, Any], declared: Key, name: str, source: str = "") -> Variant:
+    """`declared` has `COMMON_KEYS` and the topics' sections."""
+    tables = respelt(tables, declared)
     given_table = tables.get("given", {})
     if not isinstance(given_table, dict):
         raise InputError("input.not_table", "given")
     given = Given(given_table)
-    root = Section(tables, "", given)
-    if root.number("format", default=FORMAT) != FORMAT:
+    root = Section(tables, "", given, declared)
+    if root.number("format") != FORMAT:
         raise InputError("input.format", "format", newest=FORMAT)
-    root.allow(*_COMMON_KEYS, *(key for topic in TOPICS for key in topic.sections))
-    stamp = root.section("stamp").allow(*(field.name for field in fields(Stamp)))
+    stamp = root.checked().section("stamp")
     return Variant(
         name=name,
-        title=root.text("title", ""),
-        language=root.choice("language", LANGUAGES, "ru"),
+        title=root.text("title"),
+        language=root.choice("language"),
         source=source,
-        gravity=root.number("gravity", Unit.ACCELERATION, 9.81, Sign.NOT_NEGATIVE),
+        gravity=root.number("gravity"),
         stamp=Stamp(**{key: stamp.text(key) for key in stamp}),
-        style=read_style(root.section("style")),
+        style=read_style(root),
         given=given,
         root=root,
         tables=tables,

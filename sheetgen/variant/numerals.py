@@ -2,7 +2,7 @@
 
 import re
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
 
 _BOTH_MARKS = r"[1-9][0-9]{0,2}(?:(?:,[0-9]{3})+\.|(?:\.[0-9]{3})+,)[0-9]+"
 _WHOLE = r"(?:[1-9][0-9]{0,2}(?:[ '’][0-9]{3})+(?![0-9])|[0-9]+)"

@@ -6,12 +6,12 @@ import cmath
 import datetime
 import math
 from collections.abc import Collection, Iterator, Mapping
-from enum import Enum, auto
 
-from sheetgen.errors import InputError
-from sheetgen.units import Unit
+from sheetgen.base.errors import InputError
+from sheetgen.base.units import Unit
 from sheetgen.variant.given import Given
-from sheetgen.variant.names import skeleton, suggestion
+from sheetgen.variant.keys import Absent, Holds, Key, Range, Sign, table
+from sheetgen.variant.names import matching, suggestion
 
 MAX_TEXT = 500
 MAX_ITEMS = 5000
@@ -25,17 +25,17 @@ _RANGE_PHRASES = {
 }
 
 
-class Sign(Enum):
-    ANY = auto()
-    POSITIVE = auto()
-    NOT_NEGATIVE = auto()
-
-
 class Section:
-    """A table, or a list seen as a table with keys "1", "2", …. A getter with no default requires its key."""
+    """A table, or a list seen as a table with keys "1", "2", …. Units, defaults and ranges are those declared.
 
-    def __init__(self, table: Mapping[str, object], path: str, given: Given) -> None:
-        self._table, self.path, self._given = table, path, given
+    The getters' own arguments are for what depends on other keys.
+    """
+
+    def __init__(
+        self, values: Mapping[str, object], path: str, given: Given, declared: Key, outer: Section | None = None
+    ) -> None:
+        self._table, self.path, self._given, self.declared = values, path, given, declared
+        self._tables: tuple[Mapping[str, object], ...] = (values, *(outer._tables if outer else ()))
 
     def __contains__(self, key: str) -> bool:
         return key in self._table
@@ -49,8 +49,27 @@ class Section:
     def place(self, key: str) -> str:
         return ".".join(part for part in (self.path, key) if part)
 
+    def key(self, name: str) -> Key:
+        if (found := self.declared.inner(name, self._tables)) is None:
+            raise KeyError(f"{self.place(name)} is read but not declared")
+        return found
+
+    def checked(self) -> Section:
+        """Refuses a key that is not declared, and then one that belongs to another choice."""
+        keys = self.declared.keys
+        if self and not keys and self.declared.refusal:
+            raise InputError(self.declared.refusal, self.place(next(iter(self))))
+        if not any(key.is_any for key in keys):
+            self.allow(*(key.name for key in keys))
+        for name in self:
+            if (key := self.key(name)).when and not key.applies(self._tables):
+                selector = key.when[0].name
+                chosen = next(values[selector] for values in self._tables if selector in values)
+                own = [other.name for other in keys if other.when and other.applies(self._tables)]
+                raise InputError("input.foreign_key", self.place(name), selector=selector, chosen=chosen, keys=own)
+        return self
+
     def allow(self, *keys: str) -> Section:
-        """Refuse any other key. Call it first, so that a misspelt key is not reported as a missing one."""
         for key in self._table:
             if key not in keys:
                 raise InputError("input.unknown_key", self.place(key), hint=suggestion(key, keys))
@@ -63,74 +82,84 @@ class Section:
             raise InputError("input.one_of", self.path, keys=keys)
         return present[0]
 
+    def which(self, key: str) -> str:
+        """The only one of `key` and its rivals that is present."""
+        return self.one_of(key, *self.key(key).rivals)
+
     def raw(self, key: str) -> object:
         if key not in self._table:
             raise InputError("input.missing", self.place(key))
         return self._table[key]
 
-    def number(self, key: str, unit: Unit = Unit.NONE, default: float | None = None, sign: Sign = Sign.ANY) -> float:
-        if default is not None and key not in self:
-            return default
-        value = self._given.number(self.raw(key), self.place(key), unit)
-        if sign is Sign.POSITIVE and value <= 0:
-            raise InputError("input.not_positive", self.place(key), value=value)
-        if sign is Sign.NOT_NEGATIVE and value < 0:
-            raise InputError("input.negative", self.place(key), value=value)
-        return value
+    def _usual(self, key: str, default: float | str | None) -> float | str:
+        if isinstance(usual := self.key(key).default if default is None else default, Absent):
+            raise InputError("input.missing", self.place(key))
+        return usual
 
-    def within(
-        self,
-        key: str,
-        least: float,
-        most: float,
-        unit: Unit = Unit.NONE,
-        default: float | None = None,
-        phrase: str = "",
+    def number(
+        self, key: str, default: float | None = None, within: Range | None = None, sign: Sign | None = None
     ) -> float:
-        """A number held to a plausible range, which also catches millimetres typed as metres.
-
-        `default` need not lie in the range. `phrase` replaces the usual refusal, which reminds of the unit.
-        """
-        value = float(self.number(key, unit, default))
-        if key in self and not least <= value <= most:
-            phrase = phrase or f"input.range.{_RANGE_PHRASES.get(unit, 'plain')}"
-            raise InputError(phrase, self.place(key), value=value, least=float(least), most=float(most))
+        """A range also catches millimetres typed as metres. A default need not lie in it."""
+        if key not in self:
+            return float(self._usual(key, default))
+        declared, place = self.key(key), self.place(key)
+        value, sign = self._given.number(self.raw(key), place, declared.unit), sign or declared.sign
+        if sign is Sign.POSITIVE and value <= 0:
+            raise InputError("input.not_positive", place, value=value)
+        if sign is Sign.NOT_NEGATIVE and value < 0:
+            raise InputError("input.negative", place, value=value)
+        least, most = within or declared.within or (-math.inf, math.inf)
+        if declared.holds is Holds.WHOLE and not (value.is_integer() and least <= value <= most):
+            raise InputError("input.not_integer", place, value=value, least=least, most=most)
+        if not least <= value <= most:
+            phrase = declared.refusal or f"input.range.{_RANGE_PHRASES.get(declared.unit, 'plain')}"
+            raise InputError(phrase, place, value=value, least=float(least), most=float(most))
         return value
 
-    def integer(self, key: str, least: int, most: int, default: int | None = None) -> int:
-        value = float(self.number(key, default=default))
-        if not value.is_integer() or not least <= value <= most:
-            raise InputError("input.not_integer", self.place(key), value=value, least=least, most=most)
-        return int(value)
+    def optional(self, key: str) -> float | None:
+        return self.number(key) if key in self else None
 
-    def numbers(
-        self, key: str, unit: Unit = Unit.NONE, count: int | None = None, sign: Sign = Sign.ANY
-    ) -> tuple[float, ...]:
+    def integer(self, key: str, default: int | None = None, within: Range | None = None) -> int:
+        return int(self.number(key, default, within))
+
+    def numbers(self, key: str, count: int | None = None) -> tuple[float, ...]:
+        return tuple(holder.number(index) for holder, index in self.each(key, count))
+
+    def each(self, key: str, count: int | None = None) -> list[tuple[Section, str]]:
+        """Where each item of a list is. If one value may stand for them all, it is there for each."""
+        declared = self.key(key)
+        count = count or len(declared.parts) or None
+        if declared.or_one and not isinstance(self._table.get(key), list):
+            return [(self, key)] * (count or 1)
         items = self.items(key, count)
-        return tuple(items.number(index, unit, sign=sign) for index in items)
+        return [(items, index) for index in items]
 
-    def vector(self, key: str, unit: Unit) -> complex:
-        """`[x, y]` or `{ r, angle }`, as x + iy."""
-        if isinstance(self.raw(key), dict):
-            polar = self.section(key).allow("r", "angle")
-            return cmath.rect(polar.number("r", unit), math.radians(polar.number("angle", Unit.DEGREE)))
-        return complex(*self.numbers(key, unit, 2))
+    def vector(self, key: str) -> complex:
+        """`[x, y]` or `{ r, angle }`, as x + iy. Where one value may stand alone, it is x."""
+        declared, value = self.key(key), self.raw(key)
+        if isinstance(value, dict):
+            polar = table(key, Key("r", declared.unit), Key("angle", Unit.DEGREE))
+            own = Section(value, self.place(key), self._given, polar).checked()
+            return cmath.rect(own.number("r"), math.radians(own.number("angle")))
+        if declared.or_one and not isinstance(value, list):
+            return complex(self.number(key))
+        return complex(*self.numbers(key))
 
     def speed(self) -> float:
         """The signed angular velocity in rad/s, from `omega` or `rpm`."""
         if self.one_of("omega", "rpm") == "omega":
-            return self.number("omega", Unit.OMEGA)
-        return self.number("rpm", Unit.RPM) * math.pi / 30
+            return self.number("omega")
+        return self.number("rpm") * math.pi / 30
 
-    def flag(self, key: str, default: bool = False) -> bool:
-        word = str(self._table.get(key, default)).lower()
+    def flag(self, key: str) -> bool:
+        word = str(self._table.get(key, self.key(key).default is True)).lower()
         if word not in (*_YES, *_NO):
             raise InputError("input.not_flag", self.place(key))
         return word in _YES
 
     def text(self, key: str, default: str | None = None) -> str:
-        if default is not None and key not in self:
-            return default
+        if key not in self:
+            return str(self._usual(key, default))
         value = self.raw(key)
         if isinstance(value, datetime.date):
             return value.strftime("%d.%m.%Y")
@@ -138,19 +167,22 @@ class Section:
             raise InputError("input.not_text", self.place(key), limit=MAX_TEXT)
         return str(value)
 
-    def choice(self, key: str, choices: Collection[str], default: str | None = None) -> str:
-        value = self.text(key, default)
-        for choice in (value,) if value in choices else choices:
-            if skeleton(choice).lower() == skeleton(value).lower():
-                return choice
-        raise InputError("input.bad_choice", self.place(key), value=value, hint=suggestion(value, choices))
+    def texts(self, key: str) -> list[str]:
+        """Empty if the key is absent."""
+        return [holder.text(index) for holder, index in self.each(key)] if key in self else []
+
+    def choice(self, key: str, choices: Collection[str] = ()) -> str:
+        value, choices = self.text(key), choices or self.key(key).choices
+        if (chosen := matching(value, choices)) is None:
+            raise InputError("input.bad_choice", self.place(key), value=value, hint=suggestion(value, choices))
+        return chosen
 
     def section(self, key: str) -> Section:
-        """The table under `key`; empty when it is absent."""
-        table = self._table.get(key, {})
-        if not isinstance(table, dict):
+        """The table under `key`, its keys checked; empty when it is absent."""
+        values = self._table.get(key, {})
+        if not isinstance(values, dict):
             raise InputError("input.not_table", self.place(key))
-        return Section(table, self.place(key), self._given)
+        return Section(values, self.place(key), self._given, self.key(key), self).checked()
 
     def items(self, key: str, count: int | None = None) -> Section:
         """The list under `key`."""
@@ -161,7 +193,8 @@ class Section:
             raise InputError("input.too_many", self.place(key), limit=MAX_ITEMS)
         if count is not None and len(values) != count:
             raise InputError("input.list_length", self.place(key), count=count, found=len(values))
-        return Section({str(i): value for i, value in enumerate(values, 1)}, self.place(key), self._given)
+        numbered = {str(number): value for number, value in enumerate(values, 1)}
+        return Section(numbered, self.place(key), self._given, self.key(key), self)
 
     def sections(self, key: str) -> list[Section]:
         """The `[[key]]` tables; a lone `[key]` counts as one."""

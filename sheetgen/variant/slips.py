@@ -2,8 +2,8 @@
 
 import math
 
-from sheetgen.errors import Message
-from sheetgen.units import Unit
+from sheetgen.base.errors import Message
+from sheetgen.base.units import Unit
 
 LONGEST_METRES = 10
 FASTEST_RADIANS = 700

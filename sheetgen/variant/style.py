@@ -1,12 +1,70 @@
-"""The `[style]` table: how the set looks, and which further files it has."""
+"""`[style]`, `[[sheet]]` and `[place]`: how the set looks, what goes where, and which further files it has."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, fields
+import tomllib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 
-from sheetgen.variant.section import Section, Sign
+from sheetgen.base.errors import InputError
+from sheetgen.base.resources import TEMPLATES
+from sheetgen.base.units import Unit
+from sheetgen.variant.keys import CHOSEN, OPTIONAL, POSITIVE, XY, Holds, Key, choice, flag, table, tables, text
+from sheetgen.variant.section import Section
 
-NOTATIONS = ("bmstu", "classic")
 PAPERS = ("A1", "A2", "A3")
+MOST_SHEETS = 20
+SETS = tomllib.loads((TEMPLATES / "sets.toml").read_text(encoding="utf-8"))
+_FONT = "A `.ttf` file of your own, relative to the variant file; see [lettering](lettering.md)"
+KEYS = (
+    table(
+        "style",
+        choice("notation", ("bmstu", "classic"), "bmstu", about="See [notations](linkage.md#notations)"),
+        choice("paper", PAPERS, "A1", about="Figures are laid out afresh at true scales, on the sheets that they need"),
+        choice("set", SETS, "topics", about="Which figures share a sheet; see [sheets](sheets.md)"),
+        text("hide", OPTIONAL, many=True, or_one=True, about="Names as `sheetgen figures` prints them"),
+        table(
+            "scales",
+            Key("SCALE", default=CHOSEN, sign=POSITIVE, about="As the notation writes it: `velocity = 50`"),
+            about="`sheetgen figures` prints their names",
+        ),
+        text("sheet_font", "", Holds.TEXT, rare=True, about=_FONT),
+        text("note_font", "", Holds.TEXT, rare=True, about=_FONT),
+        flag("questions", about="An appendix that answers them with this variant's numbers"),
+        flag("tiles", about="See [printing](cad.md)"),
+        flag("svg"),
+        flag("animate", rare=True, about="`animation.html`; see [the page](page.md#the-animation-file)"),
+    ),
+    tables(
+        "sheet",
+        text("name", "sheet", Holds.PROSE, about="The first sheet named `plans` is `1-plans.dxf`"),
+        text(
+            "title",
+            CHOSEN,
+            Holds.PROSE,
+            about="If absent, those of the first two usual sheets that its figures come from",
+        ),
+        choice("paper", PAPERS, "A1", about="No larger than `style.paper`"),
+        text("figures", many=True, or_one=True, about="Laid out in this order"),
+        about=f"In place of the set; at most {MOST_SHEETS}",
+    ),
+    table(
+        "place",
+        table(
+            "FIGURE",
+            Key("at", Unit.MILLIMETRE, parts=XY, about="From the lower left corner of the paper"),
+            about='Its name, in quotes: `[place."linkage.velocity"]`',
+        ),
+    ),
+)
+
+
+@dataclass(frozen=True)
+class OwnSheet:
+    name: str
+    title: str
+    paper: str
+    figures: tuple[str, ...]
+    key: str
+    """Its place in the file."""
 
 
 @dataclass(frozen=True)
@@ -15,6 +73,10 @@ class Style:
     scales: Mapping[str, float]
     paper: str
     """The largest sheet allowed."""
+    set: str
+    hide: tuple[str, ...]
+    sheets: tuple[OwnSheet, ...]
+    pins: Mapping[str, complex]
     sheet_font: str
     note_font: str
     svg: bool
@@ -23,17 +85,37 @@ class Style:
     questions: bool
 
 
-def read_style(section: Section) -> Style:
-    section.allow(*(field.name for field in fields(Style)))
+def read_style(root: Section) -> Style:
+    section, sheets = root.section("style"), root.sections("sheet")
+    if len(sheets) > MOST_SHEETS:
+        raise InputError("input.too_many", "sheet", limit=MOST_SHEETS)
     scales = section.section("scales")
     return Style(
-        notation=section.choice("notation", NOTATIONS, "bmstu"),
-        scales={key: scales.number(key, sign=Sign.POSITIVE) for key in scales},
-        paper=section.choice("paper", PAPERS, "A1"),
-        sheet_font=section.text("sheet_font", ""),
-        note_font=section.text("note_font", ""),
+        notation=section.choice("notation"),
+        scales={key: scales.number(key) for key in scales},
+        paper=section.choice("paper"),
+        set=section.choice("set"),
+        hide=tuple(section.texts("hide")),
+        sheets=tuple(map(_own_sheet, sheets)),
+        pins=dict(_pins(root.section("place"))),
+        sheet_font=section.text("sheet_font"),
+        note_font=section.text("note_font"),
         svg=section.flag("svg"),
         animate=section.flag("animate"),
         tiles=section.flag("tiles"),
         questions=section.flag("questions"),
     )
+
+
+def _own_sheet(sheet: Section) -> OwnSheet:
+    if not (figures := tuple(sheet.texts("figures"))):
+        raise InputError("input.no_figures", sheet.place("figures"))
+    return OwnSheet(sheet.text("name") or "sheet", sheet.text("title", ""), sheet.choice("paper"), figures, sheet.path)
+
+
+def _pins(place: Section) -> Iterator[tuple[str, complex]]:
+    for name in place:
+        inner = place.raw(name)
+        if "." not in name and isinstance(inner, dict) and inner and all(isinstance(v, dict) for v in inner.values()):
+            raise InputError("input.unquoted_figure", place.place(name), name=f"{name}.{next(iter(inner))}")
+        yield name, complex(*place.section(name).numbers("at"))

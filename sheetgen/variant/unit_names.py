@@ -8,7 +8,7 @@ from collections.abc import Container
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sheetgen.units import Unit
+from sheetgen.base.units import Unit
 
 
 class Dimension(NamedTuple):

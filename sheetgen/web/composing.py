@@ -5,11 +5,11 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from itertools import count
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
+from sheetgen.catalogue.linkage import mechanism_of
 from sheetgen.topics.linkage.model import FRAME, Mechanism
 from sheetgen.topics.linkage.structure import find_structure
 from sheetgen.variant.expressions import NAME
-from sheetgen.variant.linkage import mechanism_of
 from sheetgen.variant.names import latin, skeleton
 from sheetgen.web.filetext import Tables, value_at, written
 

@@ -9,24 +9,22 @@ from typing import Any
 
 import numpy as np
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
+from sheetgen.base.words import Words
+from sheetgen.catalogue.flips import flipped
+from sheetgen.catalogue.keys import FILE, read_variant
+from sheetgen.catalogue.linkage import mechanism_of
+from sheetgen.catalogue.overrides import drop_rivals, is_prose, resolved, typed_value
+from sheetgen.catalogue.source.solution import read_source
+from sheetgen.live.travel import travel_of
 from sheetgen.topics.linkage.solution import solve_mechanism
-from sheetgen.topics.source.solution import read_source
-from sheetgen.variant.decoding import typed_value
-from sheetgen.variant.flips import flipped
-from sheetgen.variant.linkage import mechanism_of
-from sheetgen.variant.model import read_variant
-from sheetgen.variant.names import respelt
-from sheetgen.variant.overrides import resolved
+from sheetgen.variant.keys import Key
+from sheetgen.variant.spelling import respelt
 from sheetgen.web import composing
-from sheetgen.web.fields import FIELDS, FOLLOWER_STARTS, SECTION_STARTS
 from sheetgen.web.filetext import Path, Tables, rewritten, tables_of, value_at
+from sheetgen.web.form import STARTABLE
 from sheetgen.web.groups import add_group
-from sheetgen.web.live.travel import travel_of
 from sheetgen.web.posted import Posted
-from sheetgen.words import Words
-
-_RIVALS = {"omega": "rpm", "rpm": "omega"}
 
 
 def shown_tables(text: str) -> Tables:
@@ -41,7 +39,7 @@ def edited(text: str, edit: Posted, words: Words) -> str:
     own, before = tables_of(text), shown_tables(text)
     after = copy.deepcopy(before)
     _EDITS[edit.choice("do", _EDITS)](after, edit, words)
-    after = respelt(after)
+    after = respelt(after, FILE)
     if own != before:
         # A file that starts from an entry stays short, unless the change cannot be laid over that entry.
         short = _overlay(own, before, after)
@@ -64,7 +62,7 @@ def _overlay(own: Tables, before: Tables, after: Tables) -> Tables:
 def _typed(path: Path, text: str, words: Words) -> object:
     """In the form there is one number to a box, so a comma can only be decimal."""
     value = text.strip().replace("−", "-")
-    if path[0] not in ("title", "stamp") and re.fullmatch(rf"-?[0-9]{{1,15}}[.{words.decimal_mark}][0-9]*", value):
+    if not is_prose(".".join(path)) and re.fullmatch(rf"-?[0-9]{{1,15}}[.{words.decimal_mark}][0-9]*", value):
         return float(value.replace(",", "."))
     return typed_value(".".join(path), text)
 
@@ -84,28 +82,46 @@ def _set(tables: Tables, edit: Posted, words: Words) -> None:
     table, key = _holder(tables, path[:-1]), path[-1]
     if edit.flag("optional") and not "".join(texts).strip():
         table.pop(key, None)
+        # An inner table with its last key gone is no longer asked for.
+        if not table and len(path) > 2 and not path[-2].isdigit():
+            del value_at(tables, path[:-2])[path[-2]]
         return
-    values = [_typed(path, text, words) for text in texts]
+    values, before = [_typed(path, text, words) for text in texts], table.get(key)
     if isinstance(edit.fields.get("shape"), list):
         table[key] = dict(zip(edit.texts("shape"), values, strict=False))
     else:
         is_one = {
             "one": True,
             "list": False,
-            "list_or_one": len(set(texts)) == 1,
+            "list_or_one": len(set(texts)) == 1 and before != values,
             "list_or_first": not texts[-1].strip(),
         }
         table[key] = values[0] if is_one[edit.choice("shape", is_one)] else values
-    if key in _RIVALS and path[0] != "given":
-        table.pop(_RIVALS[key], None)
-    if path == ("cam", "follower"):
-        for field in FIELDS["cam"]:
-            if field.followers and table[key] not in field.followers:
-                table.pop(field.key, None)
-            elif field.key in FOLLOWER_STARTS:
-                table.setdefault(field.key, FOLLOWER_STARTS[field.key])
-        if table[key] != "flat" and "prime_radius" not in table:
-            table.setdefault("max_pressure_angle", SECTION_STARTS["cam"]["max_pressure_angle"])
+    drop_rivals(tables, path)
+    declared = FILE.at(path[:-1])
+    if declared and table[key] != before and any(other.when and other.when[0].name == key for other in declared.keys):
+        _drop_foreign(table, declared, [])
+        _fill_starts(table, declared)
+
+
+def _drop_foreign(table: Tables, declared: Key, outer: list[Tables]) -> None:
+    """After a choice has changed: the keys of the other choices go."""
+    for name, value in list(table.items()):
+        if key := declared.inner(name, [table, *outer]):
+            if key.when and (not key.applies([table, *outer]) or (key.rare and key.rivals)):
+                del table[name]
+            elif isinstance(value, dict):
+                _drop_foreign(value, key, [table, *outer])
+
+
+def _fill_starts(table: Tables, declared: Key) -> None:
+    for key in declared.keys:
+        if (
+            key.start is not None
+            and key.applies([table])
+            and not table.keys() & {key.name, *key.rivals, *key.overrules}
+        ):
+            table[key.name] = copy.deepcopy(key.start)
 
 
 def _remove(tables: Tables, edit: Posted, words: Words) -> None:
@@ -168,8 +184,8 @@ def _add_given(tables: Tables, edit: Posted, words: Words) -> None:
 
 
 def _add_section(tables: Tables, edit: Posted, words: Words) -> None:
-    name = edit.choice("name", SECTION_STARTS)
-    tables.setdefault(name, copy.deepcopy(SECTION_STARTS[name]))
+    if (name := edit.choice("name", STARTABLE)) not in tables:
+        _fill_starts(tables.setdefault(name, {}), STARTABLE[name])
 
 
 def _add_point(tables: Tables, edit: Posted, words: Words) -> None:

@@ -11,10 +11,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
+from sheetgen.catalogue.keys import FILE
 from sheetgen.variant.decoding import parse_tables, tidied
 from sheetgen.variant.loose_toml import strict_toml
-from sheetgen.variant.names import respelt, spelt_key
+from sheetgen.variant.spelling import respelt, spelt_key
 
 Tables = dict[str, Any]
 Path = tuple[str, ...]
@@ -28,7 +29,7 @@ def tables_of(text: str) -> Tables:
 @lru_cache(maxsize=8)
 def _parsed(text: str) -> Tables:
     """Each keystroke reads the same two texts several times. The result must not be changed."""
-    return respelt(parse_tables(text))
+    return respelt(parse_tables(text), FILE)
 
 
 def value_at(tables: object, path: Path) -> Any:
@@ -101,7 +102,7 @@ def _statements(text: str) -> Iterator[_Statement]:
         is_header = source.startswith("[")
         path = () if is_header else table
         for depth, key in enumerate(keys, 1):
-            path += (spelt_key(key, path),)
+            path += (spelt_key(key, FILE.at(path)),)
             counts[path] += source.startswith("[[") and depth == len(keys)
             path += (str(counts[path]),) if counts[path] else ()
         table = path if is_header else table

@@ -4,21 +4,27 @@ from functools import cache
 from pathlib import Path
 
 from sheetgen.api import variant_from_text
-from sheetgen.resources import VARIANTS
+from sheetgen.base.resources import VARIANTS
+from sheetgen.base.words import Words
+from sheetgen.catalogue.commented import commented_entry
+from sheetgen.catalogue.entries import entry_text, one_entry
+from sheetgen.catalogue.listing import listing
+from sheetgen.catalogue.source.solution import BookletTask, read_source
+from sheetgen.live.notes import source_notes
+from sheetgen.live.scene import Json
 from sheetgen.schemes.drawing import scheme_drawing
-from sheetgen.topics import TOPICS
-from sheetgen.topics.source.solution import BookletTask, read_source
-from sheetgen.variant.catalogue import entry_text, one_entry
-from sheetgen.variant.commented import commented_entry
+from sheetgen.topics.register import TOPICS
 from sheetgen.variant.decoding import read_text
-from sheetgen.variant.listing import listing
-from sheetgen.web.fields import CRANK_START
 from sheetgen.web.filetext import rewritten, tables_of
-from sheetgen.web.live.scene import Json
-from sheetgen.web.notes import source_notes
-from sheetgen.words import Words
 from sheetgen.writers.svg import svg_bytes
 
+CRANK_START = {
+    "format": 1,
+    "given": {"phi1": 60, "omega1": 10, "lAB": 0.1},
+    "frame": {"A": [0, 0]},
+    "link": {"1": {"points": {"A": 0, "B": "lAB"}}},
+    "drive": {"angle": "phi1", "omega": "omega1"},
+}
 CRANK = "crank"
 _EXAMPLE = "example-"
 _LINE_WEIGHT = 1.5

@@ -6,14 +6,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
+from sheetgen.catalogue.linkage import mechanism_of
+from sheetgen.live.travel import travel_of
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.poses import Vectors
 from sheetgen.topics.linkage.solution import solve_mechanism
-from sheetgen.variant.linkage import mechanism_of
 from sheetgen.web.composing import free_letters, link_number, listed, named, new_name, points_of
 from sheetgen.web.filetext import Tables
-from sheetgen.web.live.travel import travel_of
 from sheetgen.web.posted import Posted
 
 

@@ -4,15 +4,16 @@ import threading
 
 from flask import Flask, Response, abort, jsonify, request, send_file
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
+from sheetgen.base.resources import STATIC
+from sheetgen.base.words import LANGUAGES, Words
+from sheetgen.live.assets import FONTS, phrases
+from sheetgen.live.scene import Json
 from sheetgen.variant.decoding import MAX_FILE_BYTES, decoded
 from sheetgen.web import gallery
-from sheetgen.web.assets import FONTS, STATIC, phrases
-from sheetgen.web.live.scene import Json
 from sheetgen.web.posted import Posted
 from sheetgen.web.sets import Previews, archive
 from sheetgen.web.view import described, view
-from sheetgen.words import LANGUAGES, Words
 
 ADDRESS = "127.0.0.1"
 MAX_REQUEST_BYTES = 2 * MAX_FILE_BYTES

@@ -3,13 +3,13 @@
 import hashlib
 from dataclasses import replace
 
-from sheetgen.api import rendered, solve
-from sheetgen.documents import Documents, compose
-from sheetgen.output import folder_name
-from sheetgen.rendering import NOTE_LINE_WEIGHT
-from sheetgen.web.live.scene import Json
+from sheetgen.api import documents_of, rendered, solve
+from sheetgen.base.words import Words
+from sheetgen.documents.output import folder_name
+from sheetgen.documents.rendering import NOTE_LINE_WEIGHT
+from sheetgen.documents.set import Documents
+from sheetgen.live.scene import Json
 from sheetgen.web.view import posted_variant
-from sheetgen.words import Words
 from sheetgen.writers.archive import zip_bytes
 from sheetgen.writers.svg import svg_bytes
 
@@ -26,7 +26,7 @@ class Previews:
         key = hashlib.sha256(text.encode()).hexdigest()[:32]
         if (documents := self._kept.pop(key, None)) is None:
             solution = solve(posted_variant(text, ""))
-            documents = compose(solution.variant, solution.topics)
+            documents = documents_of(solution)
         self._kept = dict([*self._kept.items(), (key, documents)][-_KEPT:])
         sheets = [{"name": name, "size": [page.width, page.height]} for name, page in documents.sheets.items()]
         warnings = [warning.text(words.language) for warning in documents.warnings]

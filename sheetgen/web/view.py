@@ -1,32 +1,31 @@
 """The answer to every change on the page: the text, the form, and the moving pictures or the error."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from itertools import islice
 
-from sheetgen.api import Solution, solve, variant_from_text
-from sheetgen.errors import InputError, Message
-from sheetgen.topics import TOPICS
+from sheetgen.api import solve, variant_from_text
+from sheetgen.base.errors import InputError, Message
+from sheetgen.base.words import Words
+from sheetgen.catalogue.flips import has_choice
+from sheetgen.catalogue.keys import read_variant
+from sheetgen.catalogue.register import ALL_TOPICS
+from sheetgen.catalogue.source.solution import BookletTask
+from sheetgen.live import shows
+from sheetgen.live.notes import source_notes
+from sheetgen.live.scene import Json
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.solution import LinkageSolution
-from sheetgen.topics.source.solution import BookletTask
+from sheetgen.topics.solving import Solution, solving_order
 from sheetgen.variant.decoding import MAX_FILE_BYTES
 from sheetgen.variant.expressions import NAME
-from sheetgen.variant.flips import has_choice
-from sheetgen.variant.model import Variant, read_variant
+from sheetgen.variant.model import Variant
 from sheetgen.web.composing import free_letters
 from sheetgen.web.edits import edited, shown_tables
 from sheetgen.web.filetext import Tables, value_at, written
 from sheetgen.web.form import form_of
-from sheetgen.web.live import shows
-from sheetgen.web.live.scene import Json
-from sheetgen.web.notes import source_notes
 from sheetgen.web.posted import Posted
-from sheetgen.words import Words
 
-_NEEDS = {"linkage": {"sizing", "linkage"}, "cam": {"sizing", "cam"}, "gears": {"sizing", "gears"}}
-"""The topics behind each show. Any number may use a length that sizing finds."""
-_MOVING = set[str]().union(*_NEEDS.values())
+_MOVING = ("linkage", "cam", "gears")
 _FILE_KEYS = ("sheet_font", "note_font")
 
 
@@ -56,7 +55,7 @@ def view(text: str, edits: Sequence[Posted], words: Words, *, whole: bool, only:
     try:
         tables = shown_tables(text)
         variant = posted_variant(text, "")
-        quick = variant if whole else _quick(variant, _NEEDS.get(only, _MOVING))
+        quick = variant if whole else _quick(variant, [only] if only in _MOVING else _MOVING)
         solution = solve(quick)
         answer |= {"partial": quick is not variant, **_pictures(solution, words)}
         given = solution.variant.given
@@ -80,20 +79,18 @@ def described(error: InputError, tables: Tables, words: Words) -> Json:
     }
 
 
-def _quick(variant: Variant, needed: set[str]) -> Variant:
-    tables = variant.tables
+def _quick(variant: Variant, shown: Sequence[str]) -> Variant:
+    tables, order = variant.tables, solving_order(variant, ALL_TOPICS, shown)
     # Sizing reads the drive's speed, and the catalogue's notes speak of the linkage.
-    kept = {*needed, *(["linkage", "source"] if "sizing" in tables or "linkage" in needed else [])}
-    with suppress(InputError):
-        # Then it is the flywheel that decides the crank's speed and acceleration.
-        if "linkage" in kept and variant.root.section("flywheel").flag("true_motion"):
-            kept |= {"cycle", "flywheel"}
-    present = {topic.name: topic.sections for topic in TOPICS if tables.keys() & topic.sections}
-    slow = {section for name, sections in present.items() if name not in kept for section in sections}
+    about_linkage = ["linkage", "source"] if "sizing" in tables or "linkage" in shown else []
+    kept = {topic.name for topic in (*order, *solving_order(variant, ALL_TOPICS, about_linkage[:1]))}.union(
+        about_linkage
+    )
+    slow = {section for topic in ALL_TOPICS if topic.name not in kept for section in topic.sections}
     quick = {key: value for key, value in tables.items() if key not in slow}
     if isinstance(cam := quick.get("cam"), dict):
         quick["cam"] = {key: value for key, value in cam.items() if key != "study"}
-    if quick == tables or not present.keys() & needed:
+    if quick == tables or not order:
         return variant
     return read_variant(quick, variant.name)
 

@@ -16,6 +16,7 @@ from ezdxf.enums import InsertUnits
 from ezdxf.filemanagement import new
 from ezdxf.layouts.base import BaseLayout
 
+from sheetgen.base.geometry import cross, unit
 from sheetgen.drafting.frame import PAPER
 from sheetgen.drafting.shapes import (
     Arc,
@@ -33,7 +34,6 @@ from sheetgen.drafting.shapes import (
     Text,
     bounds,
 )
-from sheetgen.geometry import cross, unit
 
 APPLICATION = "SHEETGEN"
 # AutoCAD picks the font by its file and LibreCAD by the style's name, so this one style serves both.

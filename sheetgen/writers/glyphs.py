@@ -6,7 +6,7 @@ from functools import cache
 from fontTools.pens.svgPathPen import SVGPathPen
 from fontTools.ttLib import TTFont
 
-from sheetgen.typefaces import Font, numbered_font
+from sheetgen.fonts.typefaces import Font, numbered_font
 
 _opened = cache(numbered_font)
 

@@ -7,8 +7,8 @@ from pathlib import Path
 from fontTools.ttLib import TTFont
 from reportlab.pdfbase.ttfonts import TTFontFile
 
-from sheetgen.errors import InputError
-from sheetgen.typefaces import SHEET_FACE, Font, Typeface
+from sheetgen.base.errors import InputError
+from sheetgen.fonts.typefaces import SHEET_FACE, Font, Typeface
 
 MAX_FONT_MEGABYTES = 30
 

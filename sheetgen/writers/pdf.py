@@ -14,9 +14,9 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
+from sheetgen.base.geometry import Rectangle
 from sheetgen.drafting.shapes import Arc, Fill, Line, Page, Pen, Polyline, Shape, Text
-from sheetgen.geometry import Rectangle
-from sheetgen.typefaces import Font
+from sheetgen.fonts.typefaces import Font
 from sheetgen.writers.ink import marks, printable, thickness
 
 rl_config.useA85 = 0

@@ -8,9 +8,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
+from sheetgen.base.geometry import Rectangle
 from sheetgen.drafting.shapes import Arc, Drawing, Fill, Line, Page, Polyline, Shape, Text
-from sheetgen.geometry import Rectangle
-from sheetgen.typefaces import Font
+from sheetgen.fonts.typefaces import Font
 from sheetgen.writers.glyphs import embeddable, outline
 from sheetgen.writers.ink import escaped, marks, printable, thickness
 

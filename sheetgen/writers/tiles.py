@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from itertools import product
 from string import ascii_uppercase
 
+from sheetgen.base.geometry import Rectangle
+from sheetgen.base.words import Words
 from sheetgen.drafting.frame import PAPER
 from sheetgen.drafting.lettering import Align, Scribe
 from sheetgen.drafting.shapes import Line, Page, Pen, Polyline, Shape, Text, bounds, moved, primitives
-from sheetgen.geometry import Rectangle
-from sheetgen.typefaces import SHEET_FACE
-from sheetgen.words import Words
+from sheetgen.fonts.typefaces import SHEET_FACE
 from sheetgen.writers.pdf import Window, pdf_bytes
 
 MARGIN = 10.0

@@ -8,7 +8,7 @@ import re
 import pytest
 
 import sheetgen
-from sheetgen.variant.catalogue import entry_tables
+from sheetgen.catalogue.entries import entry_tables
 
 from support import DATA, ROOT, variant_of
 

@@ -8,15 +8,15 @@ import pytest
 from PIL import Image
 
 import sheetgen
+from sheetgen.catalogue.commented import commented_entry
+from sheetgen.catalogue.entries import entry_tables
+from sheetgen.catalogue.flips import flipped
+from sheetgen.catalogue.listing import listing
 from sheetgen.cli import main
 from sheetgen.drafting.shapes import Text, primitives
 from sheetgen.note.blocks import Heading, ListItem, Paragraph
 from sheetgen.schemes.assemblies import assemblies
 from sheetgen.schemes.drawing import scheme_drawing
-from sheetgen.variant.catalogue import entry_tables
-from sheetgen.variant.commented import commented_entry
-from sheetgen.variant.flips import flipped
-from sheetgen.variant.listing import listing
 
 from support import ROOT, case, documents_of, findings, refusal, variant_of
 

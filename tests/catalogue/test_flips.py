@@ -5,11 +5,11 @@ from contextlib import suppress
 import pytest
 
 import sheetgen
+from sheetgen.catalogue.entries import based_on_entry, entry_tables, task_files
+from sheetgen.catalogue.flips import flip_choices, flipped
+from sheetgen.catalogue.linkage import mechanism_of
 from sheetgen.drafting.shapes import Text, primitives
 from sheetgen.topics.linkage.solution import solve_mechanism
-from sheetgen.variant.catalogue import based_on_entry, entry_tables, task_files
-from sheetgen.variant.flips import flip_choices, flipped
-from sheetgen.variant.linkage import mechanism_of
 
 from support import documents_of, example_tables, variant_of
 

@@ -3,7 +3,7 @@
 import pytest
 
 import sheetgen
-from sheetgen.variant.catalogue import based_on_entry, entry_tables, expand
+from sheetgen.catalogue.entries import based_on_entry, entry_tables, expand
 
 from support import variant_of
 

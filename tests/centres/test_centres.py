@@ -1,11 +1,12 @@
 """The construction uses positions alone, so the solver's velocities are an independent check of it."""
 
 import math
+from dataclasses import replace
 
 import pytest
 
 import sheetgen
-from sheetgen.documents import compose
+from sheetgen import api
 from sheetgen.drafting.shapes import Text, primitives
 
 from random_linkages import KIND_PAIRS, random_linkage
@@ -36,7 +37,7 @@ def checked(tables):
 def own_documents(tables, **more):
     """Without the linkage's sheets, which take most of the time."""
     solution = sheetgen.solve(with_centres(tables, **more))
-    return compose(solution.variant, {"centres": solution.topics["centres"]})
+    return api.documents_of(replace(solution, topics={"centres": solution.topics["centres"]}))
 
 
 def lettering(documents):

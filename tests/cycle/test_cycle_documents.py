@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import sheetgen
-from sheetgen.documents import compose
+from sheetgen import api
 from sheetgen.drafting.shapes import Arc, Arrow, Line, Pen, Polyline, Text, primitives
 
 from machines import by_angle, example, four_bar, shaft
@@ -20,7 +20,7 @@ FLYWHEEL = {"flywheel": {"delta": 0.05}}
 
 def composed(tables):
     solution = sheetgen.solve(variant_of(tables))
-    return solution.results, compose(solution.variant, solution.topics)
+    return solution.results, api.documents_of(solution)
 
 
 def own_findings(documents):

@@ -2,12 +2,13 @@
 
 import math
 from collections import defaultdict
+from dataclasses import replace
 
 import pytest
 
 import sheetgen
-from sheetgen.documents import compose
-from sheetgen.geometry import cross, dot
+from sheetgen import api
+from sheetgen.base.geometry import cross, dot
 from sheetgen.note.blocks import Paragraph
 from sheetgen.topics.linkage.loads import AppliedForce
 
@@ -175,7 +176,7 @@ def assert_balanced(solution):
             assert abs(local.real) == pytest.approx(0.1 * max(abs(local.imag), abs(entry["moment"]) / 0.04))
     largest = max(math.hypot(*entry["force"]) for entry in results["reactions"])
     assert all(abs(forces[link]) + abs(moments[link]) < 1e-9 * largest for link in linkage.structure.order[1:])
-    omega = linkage.mechanism.drive.omega
+    omega = linkage.mechanism.drive.speed
     assert results["useful_power"] == pytest.approx(plain["lever_moment"] * omega, abs=1e-6)
     assert results["friction_power"] == pytest.approx(lost)
     assert results["input_power"] == pytest.approx(results["balancing_moment"] * omega)
@@ -207,7 +208,7 @@ def test_without_friction_the_reactions_are_the_linkages():
 def test_friction_follows_the_flywheels_true_motion():
     tables = reference("shaper-flywheel", flywheel={"delta": 0.05, "true_motion": True})
     solution = sheetgen.solve(variant_of(tables))
-    assert solution.topics["linkage"].mechanism.drive.epsilon
+    assert solution.topics["linkage"].mechanism.drive.acceleration
     assert_balanced(solution)
 
 
@@ -241,7 +242,7 @@ def test_the_example():
 )
 def test_sheet_and_note(tables, said):
     solution = sheetgen.solve(variant_of(tables))
-    documents = compose(solution.variant, {"friction": solution.topics["friction"]})
+    documents = api.documents_of(replace(solution, topics={"friction": solution.topics["friction"]}))
     assert len(documents.sheets) == 1 and findings(documents) == []
     assert redo_arithmetic(documents.note) >= 1
     assert said in " ".join(block.text for block in documents.note.blocks if isinstance(block, Paragraph))

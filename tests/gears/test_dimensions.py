@@ -6,12 +6,12 @@ import math
 import ezdxf
 import pytest
 
+from sheetgen.base.words import Words
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.inspector import Fault, inspect
 from sheetgen.drafting.lettering import Scribe
 from sheetgen.drafting.shapes import Arc, Page
-from sheetgen.typefaces import SHEET_FACE
-from sheetgen.words import Words
+from sheetgen.fonts.typefaces import SHEET_FACE
 from sheetgen.writers.dxf import dxf_bytes
 
 DIMENSIONER = Dimensioner(Scribe(Words("ru"), SHEET_FACE), factor=0.25)

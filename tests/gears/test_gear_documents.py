@@ -6,8 +6,8 @@ import re
 import pytest
 
 import sheetgen
+from sheetgen.base.words import LANGUAGES
 from sheetgen.topics.gears.contour import blocking_contour
-from sheetgen.words import LANGUAGES
 
 from saved_sheets import audited, librecad_likeness, needs_librecad, redo_arithmetic
 from support import ROOT, case, documents_of, expected, findings, tables_of, variant_of

@@ -133,7 +133,7 @@ def test_the_jacobian_of_the_gaps_is_what_differences_give(kinds):
     linkage = solved(random_linkage(kinds, 0)).topics["linkage"]
     mechanism, structure = linkage.mechanism, linkage.structure
     (group,) = (group for group in structure.groups if len(group.links) > 2)
-    bases = assemble(mechanism, structure, linkage.branches, np.array([mechanism.drive.angle]))[0]
+    bases = assemble(mechanism, structure, linkage.branches, np.array([mechanism.drive.coordinate]))[0]
     contours, width = Contours(mechanism, group), len(group.links)
     unknowns = np.random.default_rng(0).uniform(-3, 3, (1, width))
     ahead, behind = (contours.equations(bases, unknowns + step * np.eye(width))[0] for step in (1e-6, -1e-6))
@@ -210,6 +210,6 @@ def test_contour_of_slides():
 
 def test_group_is_not_carried_blindly_through_a_change_point():
     linkage = solved(random_linkage(("RRR", "III:RRRRRR"), 0)).topics["linkage"]
-    angles = linkage.mechanism.drive.angle + np.array([0, 0.01])
+    angles = linkage.mechanism.drive.coordinate + np.array([0, 0.01])
     with pytest.raises(sheetgen.InputError, match="change point"):
         assemble(linkage.mechanism, linkage.structure, [np.array([1, -1]), linkage.branches[1]], angles)

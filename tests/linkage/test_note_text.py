@@ -6,8 +6,8 @@ import re
 import pytest
 
 import sheetgen
+from sheetgen.base.words import LANGUAGES
 from sheetgen.note.blocks import CaptionedTable, Formula, Heading, ListItem, Paragraph
-from sheetgen.words import LANGUAGES
 
 from machines import CRANK, ROD, example, four_bar, slider_crank
 from saved_sheets import redo_arithmetic

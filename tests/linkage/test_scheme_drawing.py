@@ -5,9 +5,9 @@ from itertools import combinations
 import pytest
 
 from sheetgen.api import load
+from sheetgen.base.geometry import cross, edges, inside_convex
 from sheetgen.drafting.shapes import Arrow, Dimension, Hatch, Line, Measured, Text, primitives
 from sheetgen.drafting.symbols import block_corners, overlap, uncovered
-from sheetgen.geometry import cross, edges, inside_convex
 from sheetgen.topics.linkage.figures.blocks import Block, arranged
 from sheetgen.topics.linkage.figures.skeleton import Skeleton
 

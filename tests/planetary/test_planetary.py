@@ -221,7 +221,7 @@ def test_warnings(keys, said):
         ({"scheme": "stepped", "z": [20, 30, 40]}, "z", "even number"),
         ({"scheme": "stepped", "z": ["?"] * 6, "ratio": 30}, "z", "at most 4"),
         ({"scheme": "ordinary", "z": [20, 90, 30], "internal": [2]}, "internal", "first or the last"),
-        ({"scheme": "ordinary", "z": [20, 30], "planets": 3}, "planets", "no such key"),
+        ({"scheme": "ordinary", "z": [20, 30], "planets": 3}, "planets", 'scheme = "ordinary" does not use this key'),
         ({"scheme": "ordinary", "z": [20, 30], "module": 0.004}, "module", "millimetres"),
         ({"scheme": "ordinary", "z": [20, 30], "omega": 0}, "omega", "take any"),
         ({"scheme": "ordinary", "ratio": 2, "tolerance": 4}, "tolerance", "0.04"),

@@ -58,7 +58,7 @@ def turned(linkage, angles):
     poses, closures = assemble(linkage.mechanism, linkage.structure, linkage.branches, np.atleast_1d(angles))
     assert all(closure.sound(linkage.mechanism.size).all() for closure in closures)
     drive = linkage.mechanism.drive
-    return move(linkage.mechanism, linkage.structure, poses, drive.omega, drive.epsilon)
+    return move(linkage.mechanism, linkage.structure, poses, drive.speed, drive.acceleration)
 
 
 def measured(linkage, kind):

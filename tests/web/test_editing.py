@@ -9,12 +9,12 @@ import pytest
 
 import sheetgen
 from sheetgen.api import variant_from_text
-from sheetgen.variant.catalogue import entry_text
+from sheetgen.base.words import Words
+from sheetgen.catalogue.entries import entry_text
 from sheetgen.web.filetext import rewritten, tables_of
 from sheetgen.web.gallery import CRANK, starting_file
 from sheetgen.web.posted import Posted
 from sheetgen.web.view import view
-from sheetgen.words import Words
 
 from support import ROOT, assert_subset, case
 

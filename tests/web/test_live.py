@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 import sheetgen
+from sheetgen.base.words import Words
+from sheetgen.live import shows
 from sheetgen.topics.linkage.steps.points import Order
 from sheetgen.topics.linkage.steps.working import work_through
-from sheetgen.web.live import shows
-from sheetgen.words import Words
 
 from support import ROOT, case, expected, variant_of
 

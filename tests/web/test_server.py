@@ -11,11 +11,11 @@ import zipfile
 import pytest
 
 import sheetgen
+from sheetgen.base.resources import STATIC
+from sheetgen.base.words import LANGUAGES
 from sheetgen.cli import main
-from sheetgen.web.animation import animation_files
-from sheetgen.web.assets import STATIC
+from sheetgen.live.animation import animation_files
 from sheetgen.web.server import MAX_REQUEST_BYTES, create_app
-from sheetgen.words import LANGUAGES
 
 from support import ROOT, case
 

@@ -10,9 +10,9 @@ import pytest
 
 from sheetgen.drafting.lettering import Scribe
 from sheetgen.drafting.shapes import Page
+from sheetgen.fonts.typefaces import SHEET_FACE
 from sheetgen.formula.markup import literal
 from sheetgen.note.blocks import Heading, Note, Paragraph
-from sheetgen.typefaces import SHEET_FACE
 from sheetgen.writers.docx import docx_bytes
 from sheetgen.writers.dxf import dxf_bytes
 from sheetgen.writers.pdf import pdf_bytes

@@ -8,11 +8,11 @@ import pytest
 
 from sheetgen.drafting.lettering import Scribe
 from sheetgen.drafting.shapes import Drawing, Lettering, Line, Text, bounds, primitives
+from sheetgen.fonts.typefaces import NOTE_FACE, SHEET_FACE
 from sheetgen.formula.layout import Setter
 from sheetgen.formula.wrapping import wrap
 from sheetgen.note.blocks import Heading, Illustration, ListItem, Paragraph
 from sheetgen.note.fitting import figure_rows
-from sheetgen.typefaces import NOTE_FACE, SHEET_FACE
 from sheetgen.writers.pdf import pdf_bytes
 
 from planted_notes import COVER, LONG_FORMULA, LONG_TABLE, WIDE_TABLE, WORDS, pages_of

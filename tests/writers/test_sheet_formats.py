@@ -17,12 +17,12 @@ import pytest
 from fontTools.ttLib import TTFont
 from PIL import Image, ImageFilter
 
+from sheetgen.base.words import LANGUAGES, Words
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.frame import PAPER, drawing_frame
 from sheetgen.drafting.lettering import Scribe
 from sheetgen.drafting.shapes import Arc, Drawing, Fill, Hatch, Line, Page, Pen
-from sheetgen.typefaces import NOTE_FACE, SHEET_FACE
-from sheetgen.words import LANGUAGES, Words
+from sheetgen.fonts.typefaces import NOTE_FACE, SHEET_FACE
 from sheetgen.writers.dxf import dxf_bytes
 from sheetgen.writers.pdf import pdf_bytes
 from sheetgen.writers.svg import svg_bytes
@@ -141,11 +141,11 @@ def test_an_angle_is_a_dimension_only_where_every_program_reads_it_alike(degrees
 def test_other_processes_write_the_same_bytes():
     script = (
         "import hashlib, sys, sheetgen\n"
-        "from sheetgen.documents import compose\n"
-        "from sheetgen.rendering import render\n"
+        "from sheetgen import api\n"
+        "from sheetgen.documents.rendering import render\n"
         "from sheetgen.writers.svg import svg_bytes\n"
         "solution = sheetgen.solve(sys.argv[1])\n"
-        "documents = compose(solution.variant, solution.topics)\n"
+        "documents = api.documents_of(solution)\n"
         "files = render(documents) | {name: svg_bytes(page) for name, page in documents.sheets.items()}\n"
         "print({name: hashlib.sha256(data).hexdigest() for name, data in files.items()})"
     )

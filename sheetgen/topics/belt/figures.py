@@ -3,13 +3,13 @@
 import cmath
 import math
 
+from sheetgen.base.geometry import unit
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.shapes import Arc, Drawing, Pen
 from sheetgen.drafting.symbols import HINGE_RADIUS
-from sheetgen.geometry import unit
 from sheetgen.topics.belt.solution import BeltSolution
 from sheetgen.topics.drives.draughting import Marks, around
-from sheetgen.topics.drives.working import Working
+from sheetgen.topics.drives.steps import Working
 
 _ROOMY = 32.0
 """The radius on paper of a pulley that has room for its angle inside."""

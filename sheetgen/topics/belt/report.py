@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from sheetgen.desk import Desk, Report
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Desk, Report
 from sheetgen.drafting.scales import round_scales
 from sheetgen.drafting.tables import Table
 from sheetgen.topics.belt.figures import draw_drive
@@ -12,6 +13,7 @@ from sheetgen.topics.belt.solution import BeltSolution
 from sheetgen.topics.belt.steps import working
 from sheetgen.topics.drives.graphs import PERCENT, Curve, Graph, Variable
 from sheetgen.topics.drives.sheet import DriveSheet, table_of
+from sheetgen.topics.drives.steps import MEGAPASCAL
 from sheetgen.topics.drives.traction import load_steps
 from sheetgen.topics.drives.traction_graphs import (
     BY_LOAD,
@@ -22,8 +24,6 @@ from sheetgen.topics.drives.traction_graphs import (
     Reading,
 )
 from sheetgen.topics.drives.traction_steps import GIVEN, RESULTS
-from sheetgen.topics.drives.working import MEGAPASCAL
-from sheetgen.units import Unit
 
 _GIVEN = ("distance", "area", "thickness", "density", "modulus", "groove")
 _SETTINGS = {"stress": "initial", "force": "pretension", "grip_margin": "wanted"}

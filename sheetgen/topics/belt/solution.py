@@ -5,12 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from sheetgen.errors import InputError, Message
-from sheetgen.topics import Solved
+from sheetgen.base.errors import InputError, Message
 from sheetgen.topics.belt.mechanics import Belt, Tightened
-from sheetgen.topics.drives.reading import SIZE
-from sheetgen.topics.drives.traction import KEYS, MODULUS, Running, cautions, load_steps, read_duty, require_grip
-from sheetgen.units import Unit
+from sheetgen.topics.drives.traction import Running, cautions, load_steps, read_duty, require_grip
 from sheetgen.variant.model import Variant
 from sheetgen.variant.section import Section
 
@@ -71,7 +68,7 @@ class BeltSolution:
         }
 
 
-def solve(variant: Variant, solved: Mapping[str, Solved]) -> BeltSolution:
+def solve(variant: Variant, solved: Mapping[str, Any]) -> BeltSolution:
     section = variant.root.section("belt")
     belt = _belt(section)
     duty, key = belt.duty, section.place(belt.duty.set_by)
@@ -89,17 +86,16 @@ def solve(variant: Variant, solved: Mapping[str, Solved]) -> BeltSolution:
 
 
 def _belt(section: Section) -> Belt:
-    section.allow(*KEYS, "centre_distance", "crossed", "area", "thickness", "density", "groove_angle")
     duty = read_duty(section)
-    groove = section.within("groove_angle", 20, 90, Unit.DEGREE) if "groove_angle" in section else None
+    groove = section.optional("groove_angle")
     belt = Belt(
         duty=duty,
-        distance=section.within("centre_distance", *SIZE),
+        distance=section.number("centre_distance"),
         crossed=section.flag("crossed"),
-        area=section.within("area", 1e-7, 0.05, Unit.AREA),
-        thickness=section.within("thickness", 0, min(duty.radii), Unit.METRE, 0.0),
-        density=section.within("density", 100, 20000, Unit.DENSITY, 0.0),
-        modulus=section.within("modulus", *MODULUS),
+        area=section.number("area"),
+        thickness=section.number("thickness", within=(0, min(duty.radii))),
+        density=section.number("density"),
+        modulus=section.number("modulus"),
         groove=None if groove is None else math.radians(groove),
     )
     least = sum(duty.radii) + 2 * belt.thickness

@@ -2,11 +2,11 @@
 
 import math
 
+from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import HALF_TURN, PI, Quantity, call
 from sheetgen.topics.belt.solution import BeltSolution
+from sheetgen.topics.drives.steps import MEGAPASCAL, Working
 from sheetgen.topics.drives.traction_steps import moments, powers, state_duty
-from sheetgen.topics.drives.working import MEGAPASCAL, Working
-from sheetgen.units import Unit
 
 
 def working(solution: BeltSolution) -> Working:

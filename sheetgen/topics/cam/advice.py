@@ -6,11 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from sheetgen.errors import InputError, Message
-from sheetgen.topics.cam.feasibility import LARGEST, STEEPEST, advised_roller, can_follow, radius_range, sized
+from sheetgen.base.errors import InputError, Message
+from sheetgen.topics.cam.feasibility import advised_roller, can_follow, radius_range, sized
+from sheetgen.topics.cam.keys import LARGEST, STEEPEST, Kind
 from sheetgen.topics.cam.laws import blended
 from sheetgen.topics.cam.mechanism import Cam
-from sheetgen.topics.cam.model import Brief, Kind
+from sheetgen.topics.cam.model import Brief
 from sheetgen.topics.cam.nearest import nearest_working, rounded_towards
 from sheetgen.topics.cam.sizing import hollowness, least_size
 

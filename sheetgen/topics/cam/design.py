@@ -3,9 +3,10 @@
 import math
 from dataclasses import replace
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
 from sheetgen.topics.cam.advice import cornered, no_size, out_of_reach, undercut
-from sheetgen.topics.cam.feasibility import LARGEST, advised_roller, assembles, can_follow, sized
+from sheetgen.topics.cam.feasibility import advised_roller, assembles, can_follow, sized
+from sheetgen.topics.cam.keys import LARGEST
 from sheetgen.topics.cam.mechanism import Cam
 from sheetgen.topics.cam.model import Brief
 

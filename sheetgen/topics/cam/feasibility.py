@@ -2,14 +2,13 @@
 
 import math
 
+from sheetgen.topics.cam.keys import Kind
 from sheetgen.topics.cam.mechanism import Cam
-from sheetgen.topics.cam.model import Brief, Kind
+from sheetgen.topics.cam.model import Brief
 from sheetgen.topics.cam.sizing import least_size
 
 CURVATURE_SHARE, RADIUS_SHARE = 0.7, 0.4
 """A roller should be within these shares of the least radius of curvature and of the prime radius."""
-LARGEST = 5.0
-STEEPEST = 89.0
 
 
 def sized(brief: Brief) -> Cam | None:

@@ -10,8 +10,9 @@ from functools import cached_property
 
 import numpy as np
 
+from sheetgen.topics.cam.keys import Kind
 from sheetgen.topics.cam.laws import Reals
-from sheetgen.topics.cam.model import Follower, Kind, Points
+from sheetgen.topics.cam.model import Follower, Points
 from sheetgen.topics.cam.motion import Motion, Peak, Phase
 
 CONTOUR_TOLERANCE = 5e-7

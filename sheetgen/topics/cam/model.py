@@ -3,26 +3,15 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from enum import StrEnum, auto
 
 import numpy as np
 from numpy.typing import NDArray
 
+from sheetgen.topics.cam.keys import Kind
 from sheetgen.topics.cam.laws import Reals
 from sheetgen.topics.cam.motion import Motion
 
 Points = NDArray[np.complex128]
-
-
-class Kind(StrEnum):
-    ROLLER = auto()
-    KNIFE = auto()
-    FLAT = auto()
-    ROCKER = auto()
-
-    @property
-    def rolls(self) -> bool:
-        return self in (Kind.ROLLER, Kind.ROCKER)
 
 
 @dataclass(frozen=True)

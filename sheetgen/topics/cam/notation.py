@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import Quantity
-from sheetgen.topics.cam.model import Kind
+from sheetgen.topics.cam.keys import Kind
 from sheetgen.topics.cam.motion import Phase
 from sheetgen.topics.cam.solution import CamSolution
-from sheetgen.units import Unit
 
 PHASE_NAMES = ("rise", "far", "return", "near")
 _GIVEN_DIGITS = 6

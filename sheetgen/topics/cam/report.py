@@ -1,15 +1,18 @@
 """The cam's sheet, its chapter of the note, and its profile to cut."""
 
-from sheetgen.desk import Desk, Report
+from functools import partial
+
+from sheetgen.base.words import rotation_word
+from sheetgen.documents.desk import Chapter, Desk, Report
 from sheetgen.drafting.shapes import Page, Pen, Polyline
+from sheetgen.drafting.sheet import Scales
 from sheetgen.topics.cam import steps, tables
+from sheetgen.topics.cam.keys import Kind
 from sheetgen.topics.cam.mechanism import Cam
-from sheetgen.topics.cam.model import Kind
 from sheetgen.topics.cam.notation import Notation, indexed, length
 from sheetgen.topics.cam.sheet import MOTION_SCALES, cam_sheet, scale_of
 from sheetgen.topics.cam.solution import CamSolution
 from sheetgen.topics.cam.study_report import study_report
-from sheetgen.words import rotation_word
 
 
 def cutting_files(cam: Cam) -> dict[str, Page | bytes]:
@@ -24,9 +27,15 @@ def cutting_files(cam: Cam) -> dict[str, Page | bytes]:
 
 
 def report(solution: CamSolution, desk: Desk) -> Report:
-    notation, words, brief, kind = Notation(solution), desk.words, solution.brief, solution.cam.follower.kind
+    notation = Notation(solution)
     sheet = cam_sheet(desk, notation)
-    scales = {name: scale_of(desk, name, factor) for name, factor in sheet.scales.items()}
+    return Report([sheet], partial(_chapter, desk, notation, list(sheet.ladders)), cutting_files(solution.cam))
+
+
+def _chapter(desk: Desk, notation: Notation, names: list[str], factors: Scales) -> Chapter:
+    solution = notation.solution
+    words, brief, kind = desk.words, solution.brief, solution.cam.follower.kind
+    scales = {name: scale_of(desk, name, factors[name]) for name in names}
     studies = {study.parameter: study_report(desk, kind, study) for study in solution.studies}
     context = {
         "kind": str(kind),
@@ -50,11 +59,11 @@ def report(solution: CamSolution, desk: Desk) -> Report:
         "forces": steps.force_steps(notation, solution.drive) if solution.drive else None,
         "studies": [study.context for study in studies.values()],
     }
-    figures = {name: draw for study in studies.values() for name, draw in study.figures.items()} | dict(sheet.figures)
+    figures = {name: draw for study in studies.values() for name, draw in study.figures.items()}
     listed = {f"study_{name}": study.table for name, study in studies.items()}
     listed["motion_values"] = tables.motion_table(words, notation)
     listed["profile_values"] = tables.profile_table(words, notation)
     listed["cam_results"] = tables.result_table(words, notation)
     if solution.drive:
         listed["force_values"] = tables.force_table(words, notation)
-    return Report(sheet.sheets, context, figures, listed, cutting_files(solution.cam))
+    return Chapter(context, figures, listed)

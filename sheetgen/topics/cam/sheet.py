@@ -5,17 +5,16 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from sheetgen.composition import Loose, compose_around, loose_table
-from sheetgen.desk import Composed, Desk
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Desk, Loose, UsualSheet
 from sheetgen.drafting.scales import Scale, round_scales
 from sheetgen.drafting.shapes import Drawing
 from sheetgen.drafting.sheet import Cluster, Panel, View
 from sheetgen.topics.cam import tables
 from sheetgen.topics.cam.figures import centres, graphs
 from sheetgen.topics.cam.figures.inversion import inversion, profile_reach
-from sheetgen.topics.cam.model import Kind
+from sheetgen.topics.cam.keys import Kind
 from sheetgen.topics.cam.notation import Notation
-from sheetgen.units import Unit
 
 _SCALES = {
     "cam_profile": ("l", Unit.METRE),
@@ -59,7 +58,7 @@ def _task(desk: Desk, notation: Notation) -> Panel:
     )
 
 
-def cam_sheet(desk: Desk, notation: Notation) -> Composed:
+def cam_sheet(desk: Desk, notation: Notation) -> UsualSheet:
     words, solution, motion = desk.words, notation.solution, notation.solution.cam.motion
     spreads = np.ptp(np.pad(motion.at(motion.angles()), ((0, 0), (0, 1))), axis=1)
     ladders = {
@@ -99,7 +98,7 @@ def cam_sheet(desk: Desk, notation: Notation) -> Composed:
         ladders |= {name: round_scales(rise.peak(function).value, 22, 60) for name, function in functions.items()}
         scales = ("cam_rise", *functions)
         parts.append(Loose(_panel(desk, "forces", lambda *k: graphs.force_graphs(desk, drive, *k), scales)))
-    parts.append(loose_table(desk, "positions", words("cam.sheet.positions"), by_position, by_position.transposed()))
-    parts.append(loose_table(desk, "results", words("common.results"), tables.result_table(words, notation)))
+    parts.append(desk.loose_table("positions", words("cam.sheet.positions"), by_position, by_position.transposed()))
+    parts.append(desk.loose_table("results", words("common.results"), tables.result_table(words, notation)))
     first = [{"cam_profile": math.inf}, {"cam_centre": 200 / centres.diagram_extent(notation)}]
-    return compose_around(desk, "cam", words("cam.sheet.title"), parts, ladders, *first)
+    return UsualSheet("cam", words("cam.sheet.title"), parts, ladders, first=first)

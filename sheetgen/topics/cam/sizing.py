@@ -12,9 +12,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sheetgen.geometry import Rectangle, dot, edges, nearest_on_segment
+from sheetgen.base.geometry import Rectangle, dot, edges, nearest_on_segment
+from sheetgen.topics.cam.keys import Kind
 from sheetgen.topics.cam.laws import Reals
-from sheetgen.topics.cam.model import Brief, Kind, Points
+from sheetgen.topics.cam.model import Brief, Points
 from sheetgen.topics.cam.motion import Motion, Peak, Phase
 
 _SAMPLES = 4000

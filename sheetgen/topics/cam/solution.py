@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from sheetgen.errors import InputError, Message
-from sheetgen.topics import Solved
+from sheetgen.base.errors import InputError, Message
 from sheetgen.topics.cam.advice import flaws
 from sheetgen.topics.cam.design import design
 from sheetgen.topics.cam.forces import Drive
+from sheetgen.topics.cam.keys import Kind
 from sheetgen.topics.cam.mechanism import Cam, Pose
-from sheetgen.topics.cam.model import Brief, Kind
+from sheetgen.topics.cam.model import Brief
 from sheetgen.topics.cam.nearest import nearest_working, rounded_towards
-from sheetgen.topics.cam.reading import read_cam
+from sheetgen.topics.cam.reading import read_brief
 from sheetgen.topics.cam.studies import Study, study
 from sheetgen.variant.model import Variant
 
@@ -113,8 +113,8 @@ def _checked(drive: Drive) -> Drive:
     raise InputError("cam.error.jam", "cam.load", angle=round(math.degrees(angle), 1), steep=steep, settings=settings)
 
 
-def solve(variant: Variant, solved: Mapping[str, Solved]) -> CamSolution:
-    brief = read_cam(variant.root.section("cam"))
+def solve(variant: Variant, solved: Mapping[str, Any]) -> CamSolution:
+    brief = read_brief(variant.root.section("cam"))
     cam = design(brief)
     drive = _checked(Drive(cam, brief.load, brief.omega)) if brief.load else None
     studies = tuple(study(brief, cam, parameter) for parameter in brief.studies)

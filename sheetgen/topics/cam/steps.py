@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
+from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import HALF_TURN, PI, Expression, Quantity, call, signed_sum, worked
 from sheetgen.topics.cam.feasibility import CURVATURE_SHARE, RADIUS_SHARE, advised_roller
 from sheetgen.topics.cam.forces import Drive
-from sheetgen.topics.cam.model import Kind
+from sheetgen.topics.cam.keys import Kind
 from sheetgen.topics.cam.motion import Phase
 from sheetgen.topics.cam.notation import Notation, angle, indexed, length
 from sheetgen.topics.cam.sizing import hollowness, least_size, needed_height
-from sheetgen.units import Unit
 
 Context = dict[str, Any]
 

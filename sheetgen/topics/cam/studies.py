@@ -8,14 +8,8 @@ import numpy as np
 from sheetgen.topics.cam.feasibility import can_follow
 from sheetgen.topics.cam.forces import Drive
 from sheetgen.topics.cam.mechanism import Cam
-from sheetgen.topics.cam.model import Brief, Kind
+from sheetgen.topics.cam.model import Brief
 
-PARAMETERS = {
-    Kind.ROLLER: ("rise", "height", "offset", "stroke"),
-    Kind.KNIFE: ("rise", "height", "offset", "stroke"),
-    Kind.FLAT: ("rise", "prime_radius", "stroke"),
-    Kind.ROCKER: ("rise", "prime_radius", "swing"),
-}
 ANGULAR = ("rise", "swing")
 _POINTS = 13
 

@@ -7,16 +7,16 @@ from functools import partial
 
 import numpy as np
 
-from sheetgen.desk import Desk
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Desk
 from sheetgen.drafting.shapes import Drawing
 from sheetgen.drafting.tables import Table
 from sheetgen.formula.numbers import headed
 from sheetgen.topics.cam.figures.graphs import Series, study_graph
-from sheetgen.topics.cam.model import Kind
+from sheetgen.topics.cam.keys import Kind
 from sheetgen.topics.cam.notation import indexed
 from sheetgen.topics.cam.studies import ANGULAR, Study
 from sheetgen.topics.cam.tables import fixed
-from sheetgen.units import Unit
 
 _PARAMETERS = {
     "rise": indexed("φ", "rise"),

@@ -4,14 +4,14 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from sheetgen.base.units import Unit
+from sheetgen.base.words import Words
 from sheetgen.drafting.tables import Table
 from sheetgen.formula.calculation import Quantity
 from sheetgen.formula.numbers import headed
+from sheetgen.topics.cam.keys import Kind
 from sheetgen.topics.cam.laws import Reals
-from sheetgen.topics.cam.model import Kind
 from sheetgen.topics.cam.notation import Notation, indexed, length
-from sheetgen.units import Unit
-from sheetgen.words import Words
 
 
 def fixed(values: Iterable[float], places: int = 2) -> list[str]:

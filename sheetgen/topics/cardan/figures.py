@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from sheetgen.base.geometry import cross, unit
 from sheetgen.drafting.arrows import arrowhead
 from sheetgen.drafting.charts import simplified
 from sheetgen.drafting.figure import Figure
@@ -14,10 +15,9 @@ from sheetgen.drafting.lettering import SMALL, outside
 from sheetgen.drafting.shaft_symbols import fixed_bearing
 from sheetgen.drafting.shapes import Arc, Drawing, Line, Pen, Polyline
 from sheetgen.drafting.symbols import HINGE_RADIUS, hinge
-from sheetgen.geometry import cross, unit
 from sheetgen.topics.cardan.solution import CardanSolution
 from sheetgen.topics.drives.draughting import Marks
-from sheetgen.topics.drives.working import Working
+from sheetgen.topics.drives.steps import Working
 
 _DEPTHS = tuple(cmath.rect(0.55, math.radians(degrees)) for degrees in (232, 128, 200))
 """How a unit vector out of the plane of the shafts may be drawn, the usual way first."""

@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from sheetgen.desk import Desk, Report
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Desk, Report
 from sheetgen.drafting.scales import round_scales
 from sheetgen.drafting.shapes import Pen
 from sheetgen.drafting.sheet import Panel, View
@@ -15,7 +16,6 @@ from sheetgen.topics.cardan.solution import STEP, CardanSolution
 from sheetgen.topics.cardan.steps import working
 from sheetgen.topics.drives.graphs import PLAIN, Curve, Graph, Variable
 from sheetgen.topics.drives.sheet import DriveSheet, table_of
-from sheetgen.units import Unit
 
 _GIVEN = ("bend1", "bend2", "phase", "speed", "load", "inertia")
 _RESULTS = (

@@ -7,11 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from sheetgen.errors import InputError, Message
-from sheetgen.topics import Solved
+from sheetgen.base.errors import InputError, Message
 from sheetgen.topics.cardan.joints import Cardan, Reals
-from sheetgen.topics.drives.reading import INERTIA, MOMENT, read_pair, read_speed
-from sheetgen.units import Unit
+from sheetgen.topics.drives.reading import read_speed
 from sheetgen.variant.model import Variant
 from sheetgen.variant.section import Section
 
@@ -19,7 +17,6 @@ STEP = 15
 """Degrees between the positions of the table."""
 STEEP = 45
 """Degrees; the yokes of a usual joint meet beyond it."""
-_BEND, _TURN = (0, 80, Unit.DEGREE), (-360, 360, Unit.DEGREE)
 _LEAST_BEND = 0.5
 _SAMPLES = 14401
 
@@ -89,24 +86,23 @@ class CardanSolution:
         return results | {"positions": self.rows(np.arange(0.0, 361.0, STEP))}
 
 
-def solve(variant: Variant, solved: Mapping[str, Solved]) -> CardanSolution:
+def solve(variant: Variant, solved: Mapping[str, Any]) -> CardanSolution:
     section = variant.root.section("cardan")
-    section.allow("angle", "omega", "rpm", "phase", "layout", "position", "moment", "inertia")
     return CardanSolution(
-        cardan=Cardan(_bends(section), math.radians(section.within("phase", *_TURN, 0.0))),
+        cardan=Cardan(_bends(section), math.radians(section.number("phase"))),
         omega=read_speed(section),
-        position=section.within("position", *_TURN, 30.0) % 360,
-        is_parallel=section.choice("layout", ("Z", "W"), "Z") == "Z",
-        moment=section.within("moment", *MOMENT, 0.0),
-        inertia=section.within("inertia", *INERTIA, 0.0),
+        position=section.number("position") % 360,
+        is_parallel=section.choice("layout") == "Z",
+        moment=section.number("moment"),
+        inertia=section.number("inertia"),
     )
 
 
 def _bends(section: Section) -> tuple[float, ...]:
     if isinstance(section.raw("angle"), list):
-        bends: tuple[float, ...] = read_pair(section, "angle", *_BEND)
+        bends = section.numbers("angle", 2)
     else:
-        bends = (section.within("angle", *_BEND),)
+        bends = (section.number("angle"),)
         for key in (key for key in ("phase", "layout") if key in section):
             raise InputError("cardan.error.double_only", section.place(key))
     if max(bends) < _LEAST_BEND:

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
+from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import QUARTER_TURN, Expression, Quantity, call
 from sheetgen.topics.cardan.solution import CardanSolution
-from sheetgen.topics.drives.working import Working
-from sheetgen.units import Unit
+from sheetgen.topics.drives.steps import Working
 
 
 def working(solution: CardanSolution) -> Working:

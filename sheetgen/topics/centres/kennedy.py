@@ -12,8 +12,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 
-from sheetgen.geometry import Rectangle, unit
-from sheetgen.topics.linkage.model import FRAME, Slide
+from sheetgen.base.geometry import Rectangle, unit
+from sheetgen.topics.linkage.model import FRAME
+from sheetgen.topics.linkage.pairs import Slide
 from sheetgen.topics.linkage.posture import Posture
 
 Triple = tuple[float, float, float]

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from sheetgen.errors import InputError
-from sheetgen.geometry import cross, dot
+from sheetgen.base.errors import InputError
+from sheetgen.base.geometry import cross, dot
 from sheetgen.topics.centres.kennedy import Centre, Centres
 from sheetgen.topics.linkage.model import FRAME
 

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from functools import partial
 
-from sheetgen.desk import Desk, Report
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import LEAST_PAPER, Chapter, Desk, Report, UsualSheet
 from sheetgen.drafting.lettering import NORMAL, column
 from sheetgen.drafting.scales import round_scales
 from sheetgen.drafting.shapes import Drawing
@@ -11,12 +12,11 @@ from sheetgen.drafting.sheet import Panel, View
 from sheetgen.drafting.tables import Table
 from sheetgen.formula.calculation import Quantity
 from sheetgen.formula.numbers import number
-from sheetgen.topics.centres.figure import centres_figure, window
+from sheetgen.topics.centres.figures import centres_figure, window
 from sheetgen.topics.centres.solution import CentresSolution
 from sheetgen.topics.centres.steps import LinkStep, Names, link_steps
 from sheetgen.topics.linkage.steps.assignment import kinematic_data
 from sheetgen.topics.linkage.steps.notation import Notation
-from sheetgen.units import Unit
 
 _LINES_IN_A_BLOCK = 16
 _ROOM_FOR_A_LINK = 24.0
@@ -41,7 +41,7 @@ def report(solution: CentresSolution, desk: Desk) -> Report:
         "centres": round_scales(extent, least, 520),
         "centres_velocity": round_scales(fastest, 28, 60),
     }
-    composed = desk.compose_on_least("centres", words("centres.sheet.title"), clusters, ladders)
+    sheet = UsualSheet("centres", words("centres.sheet.title"), clusters, ladders, LEAST_PAPER)
     context = {
         "steps": steps,
         "letter": names.letter,
@@ -51,7 +51,7 @@ def report(solution: CentresSolution, desk: Desk) -> Report:
             if rate.joint
         ],
     }
-    return Report(composed.sheets, context, composed.figures, {"omegas": table})
+    return Report([sheet], Chapter(context, tables={"omegas": table}))
 
 
 def _arithmetic(desk: Desk, steps: Sequence[LinkStep]) -> list[Panel]:
@@ -67,7 +67,7 @@ def _arithmetic(desk: Desk, steps: Sequence[LinkStep]) -> list[Panel]:
         return View([wrapped(width) for width in (130.0, 200.0)])
 
     title = desk.words("centres.sheet.speeds")
-    return [Panel(f"speeds_{i + 1}", "" if i else title, partial(block, i)) for i in range(count)]
+    return [Panel(f"speeds_{i + 1}", "" if i else title, partial(block, i), label=title) for i in range(count)]
 
 
 def _table(desk: Desk, solution: CentresSolution, names: Names) -> Table:

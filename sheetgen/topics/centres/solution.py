@@ -4,9 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from sheetgen.errors import InputError, Message
-from sheetgen.geometry import coordinates
-from sheetgen.topics import Solved
+from sheetgen.base.errors import Message
+from sheetgen.base.geometry import coordinates
 from sheetgen.topics.centres.kennedy import Centre, Centres
 from sheetgen.topics.centres.rates import Rate, find_rates
 from sheetgen.topics.linkage.model import FRAME
@@ -54,16 +53,15 @@ def _xy(vector: complex | None) -> list[float] | None:
     return None if vector is None else coordinates(vector)
 
 
-def solve(variant: Variant, solved: Mapping[str, Solved]) -> CentresSolution:
-    for key in variant.root.section("centres"):
-        raise InputError("centres.error.no_keys", f"centres.{key}")
-    if not isinstance(linkage := solved.get("linkage"), LinkageSolution):
-        raise InputError("centres.error.no_linkage", "centres")
+def solve(variant: Variant, solved: Mapping[str, Any]) -> CentresSolution:
+    variant.root.section("centres")
+    linkage: LinkageSolution = solved["linkage"]
+    linkage.mechanism.require_one_crank("centres")
     motion, structure = linkage.motion, linkage.structure
     posture = Posture(motion.mechanism, structure, {number: link.pose for number, link in motion.links.items()})
     centres = Centres(posture)
     pivot = centres.get(FRAME, structure.crank)
     assert pivot
     return CentresSolution(
-        linkage, posture, find_rates(centres, Rate(structure.crank, pivot, motion.mechanism.drive.omega))
+        linkage, posture, find_rates(centres, Rate(structure.crank, pivot, motion.mechanism.drive.speed))
     )

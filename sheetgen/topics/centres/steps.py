@@ -5,16 +5,16 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from sheetgen.base.geometry import dot
+from sheetgen.base.units import Unit
+from sheetgen.base.words import rotation_word
 from sheetgen.formula.calculation import Expression, Quantity, call, worked
 from sheetgen.formula.symbols import name_markup
-from sheetgen.geometry import dot
 from sheetgen.topics.centres.kennedy import Centre
 from sheetgen.topics.centres.rates import Rate
 from sheetgen.topics.centres.solution import CentresSolution
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.steps.notation import Notation
-from sheetgen.units import Unit
-from sheetgen.words import rotation_word
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,13 @@
 """The symbols of the cycle's quantities."""
 
+from sheetgen.base.units import Unit
+from sheetgen.base.words import rotation_word
 from sheetgen.formula.symbols import Symbol, name_markup
 from sheetgen.topics.cycle.turn import Turn
 from sheetgen.topics.linkage.steps.actions import named_loads
 from sheetgen.topics.linkage.steps.notation import Notation
 from sheetgen.topics.linkage.steps.working import notation_at
 from sheetgen.topics.linkage.strokes import Path
-from sheetgen.units import Unit
-from sheetgen.words import rotation_word
 
 
 def notation_of(turn: Turn, *, classic: bool, index: int = 0) -> Notation:

@@ -1,34 +1,30 @@
 """The `[cycle]` table, and the choice of the output and of position 0."""
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
 from sheetgen.topics.cycle.turn import Turn
 from sheetgen.topics.linkage.course import Course, follow
 from sheetgen.topics.linkage.load_laws import ByIndicator, ByStroke, Variation, variations
+from sheetgen.topics.linkage.mechanism import Assembled
 from sheetgen.topics.linkage.model import FRAME
-from sheetgen.topics.linkage.references import link_of
-from sheetgen.topics.linkage.solution import LinkageSolution
+from sheetgen.topics.linkage.references import link_numbered
 from sheetgen.topics.linkage.strokes import Stroke, link_stroke, point_stroke
 from sheetgen.variant.names import suggestion
 from sheetgen.variant.section import Section
 
-LEAST_POSITIONS, MOST_POSITIONS = 3, 72
 
-
-def read_turn(section: Section, linkage: object, topic: str) -> Turn:
+def read_turn(section: Section, linkage: Assembled, topic: str) -> Turn:
     """`section` is `[cycle]`, perhaps empty; `topic` is the section that asks for the turn."""
-    section.allow("positions", "output")
-    count = section.integer("positions", LEAST_POSITIONS, MOST_POSITIONS, 12)
-    if not isinstance(linkage, LinkageSolution):
-        raise InputError("cycle.error.no_linkage", topic)
-    if not linkage.mechanism.drive.omega:
+    count = section.integer("positions")
+    linkage.mechanism.require_one_crank(topic)
+    if not linkage.mechanism.drive.speed:
         raise InputError("cycle.error.no_speed", "drive", topic=topic)
-    course = follow(linkage.mechanism, linkage.structure, linkage.branches)
+    course = follow(linkage.mechanism, linkage.structure, linkage.assembly.branches)
     varying = variations(course)
     output = _named_output(section, course) if "output" in section else _usual_output(course, varying)
     if course.limits:
         return Turn(course, varying, output, 1, course.reach[course.sense < 0], count)
     if output.revolves:
-        return Turn(course, varying, output, output.net_way, course.mechanism.drive.angle, count)
+        return Turn(course, varying, output, output.net_way, course.mechanism.drive.coordinate, count)
     return Turn(course, varying, output, *_working_stroke(output, varying), count)
 
 
@@ -37,7 +33,7 @@ def _named_output(section: Section, course: Course) -> Stroke:
     if name in mechanism.carriers:
         output = point_stroke(course, mechanism.carriers[name][-1], name)
     elif name.isdecimal():
-        output = _link_output(course, link_of(section, "output", mechanism.links).number)
+        output = _link_output(course, link_numbered(int(name), mechanism.links, section.place("output")).number)
     else:
         raise InputError("cycle.error.no_output", section.place("output"), hint=suggestion(name, mechanism.carriers))
     if output.is_still:

@@ -5,22 +5,21 @@ from collections.abc import Callable
 from functools import partial
 from itertools import accumulate
 
-from sheetgen.composition import Loose, compose_around, loose_table
-from sheetgen.desk import Desk, Report
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Chapter, Desk, Loose, Report, UsualSheet
 from sheetgen.drafting.lettering import column, row
 from sheetgen.drafting.scales import round_scale, round_scales
 from sheetgen.drafting.shapes import Drawing
-from sheetgen.drafting.sheet import Cluster, Panel, View
+from sheetgen.drafting.sheet import Cluster, Panel, Scales, View
 from sheetgen.formula.calculation import Quantity
 from sheetgen.topics.cycle import tables
 from sheetgen.topics.cycle.figures import forces, graphs, motion, positions
 from sheetgen.topics.cycle.figures.loads import load_figures, load_panels
 from sheetgen.topics.cycle.figures.plans import plan_reach, velocity_plan
 from sheetgen.topics.cycle.naming import output_symbols, positive_sense
-from sheetgen.topics.cycle.narrative import cycle_context, measures
 from sheetgen.topics.cycle.solution import CycleSolution
 from sheetgen.topics.cycle.spreadsheet import spreadsheet
-from sheetgen.units import Unit
+from sheetgen.topics.cycle.steps import cycle_context, measures
 
 _MOTION_SCALES = ("diagram_angle", "diagram_travel")
 _PLANS_IN_A_PANEL = {"A1": 25, "A2": 13, "A3": 7}
@@ -146,7 +145,7 @@ def report(solution: CycleSolution, desk: Desk) -> Report:
     if solution.forces:
         peaks = tables.peak_table(desk, solution)
         parts += map(Loose, _force_panels(desk, solution))
-        parts.append(loose_table(desk, "peaks", words("cycle.sheet.peaks"), peaks, peaks.transposed()))
+        parts.append(desk.loose_table("peaks", words("cycle.sheet.peaks"), peaks, peaks.transposed()))
         ladders |= {
             "force_angle": graphs.angle_ladder(turn, turn.span),
             "balancing_moment": round_scales(graphs.extent(solution.forces.balancing), 35, 90),
@@ -157,12 +156,17 @@ def report(solution: CycleSolution, desk: Desk) -> Report:
         {"positions": math.inf},
         {"plans": math.inf, "diagram_travel": 90 / travel},
     ]
-    composed = compose_around(desk, "cycle", words("cycle.sheet.title"), parts, ladders, *first)
-    scales = motion.motion_scales(desk, solution, *(composed.scales[name] for name in _MOTION_SCALES))
+    sheet = UsualSheet("cycle", words("cycle.sheet.title"), parts, ladders, first=first)
+    return Report(
+        [sheet], partial(_chapter, desk, solution, plans), {"cycle.csv": spreadsheet(turn, words.decimal_mark)}
+    )
+
+
+def _chapter(desk: Desk, solution: CycleSolution, plans: list[Panel], scales: Scales) -> Chapter:
+    of_motion = motion.motion_scales(desk, solution, *(scales[name] for name in _MOTION_SCALES))
     listed = tables.note_tables(desk, solution)
-    context = cycle_context(desk, solution, composed.scales, scales)
+    context = cycle_context(desk, solution, scales, of_motion)
     context["plans"] = [panel.name for panel in plans]
     for kind in ("speed", "output", "link", "force"):
         context[f"{kind}_tables"] = [name for name in listed if name.startswith(kind)]
-    figures = {**composed.figures, **_note_figures(desk, solution), **load_figures(desk, turn)}
-    return Report(composed.sheets, context, figures, listed, {"cycle.csv": spreadsheet(turn, words.decimal_mark)})
+    return Chapter(context, {**_note_figures(desk, solution), **load_figures(desk, solution.turn)}, listed)

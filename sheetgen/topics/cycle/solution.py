@@ -8,8 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from sheetgen.errors import Message
-from sheetgen.topics import Solved
+from sheetgen.base.errors import Message
 from sheetgen.topics.cycle.chords import Chords, differentiate
 from sheetgen.topics.cycle.forces import Forces, Peak, forces_at, pressure_angles, unbounded_reactions
 from sheetgen.topics.cycle.reading import read_turn
@@ -130,5 +129,5 @@ def change_point_warnings(turn: Turn) -> Iterator[Message]:
             yield Message("cycle.warning.change_point", group=group.name, angles=listed)
 
 
-def solve(variant: Variant, solved: Mapping[str, Solved]) -> CycleSolution:
-    return CycleSolution(read_turn(variant.root.section("cycle"), solved.get("linkage"), "cycle"))
+def solve(variant: Variant, solved: Mapping[str, Any]) -> CycleSolution:
+    return CycleSolution(read_turn(variant.root.section("cycle"), solved["mechanism"], "cycle"))

@@ -8,7 +8,8 @@ import numpy as np
 from sheetgen.topics.cycle.forces import forces_at, pressure_angles
 from sheetgen.topics.cycle.turn import Sample, Turn
 from sheetgen.topics.linkage.loads import AppliedForce
-from sheetgen.topics.linkage.model import FRAME, Slide
+from sheetgen.topics.linkage.model import FRAME
+from sheetgen.topics.linkage.pairs import Slide
 from sheetgen.topics.linkage.poses import Scalars, Vectors
 from sheetgen.topics.linkage.strokes import Path
 from sheetgen.writers.spreadsheet import csv_bytes

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from sheetgen.composition import Loose, loose_table
-from sheetgen.desk import Desk
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Desk, Loose
 from sheetgen.drafting.tables import Table
 from sheetgen.formula.numbers import headed, number
 from sheetgen.formula.symbols import Symbol, name_markup
@@ -17,7 +17,6 @@ from sheetgen.topics.cycle.turn import Sample, Turn
 from sheetgen.topics.linkage.loads import AppliedForce
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.poses import Scalars
-from sheetgen.units import Unit
 
 NOTE_POSITIONS = 24
 _SHEET_ROWS = 25
@@ -52,7 +51,7 @@ def table_panels(desk: Desk, name: str, title: str, table: Table) -> list[Loose]
     heading, *rows = table.rows
     size = math.ceil(len(rows) / math.ceil(len(rows) / _SHEET_ROWS))
     parts = [Table([heading, *rows[first : first + size]]) for first in range(0, len(rows), size)]
-    return [loose_table(desk, f"{name}_{n}", title, part, part.transposed()) for n, part in enumerate(parts, 1)]
+    return [desk.loose_table(f"{name}_{n}", title, part, part.transposed()) for n, part in enumerate(parts, 1)]
 
 
 def _output_columns(sample: Sample) -> Iterator[Column]:

@@ -49,7 +49,7 @@ class Turn:
 
     @property
     def speed(self) -> float:
-        return abs(self.mechanism.drive.omega)
+        return abs(self.mechanism.drive.speed)
 
     @property
     def rocks(self) -> bool:
@@ -145,7 +145,7 @@ class Sample:
     @cached_property
     def output(self) -> tuple[Scalars, Scalars, Scalars]:
         """Displacement from position 0, velocity and acceleration, all positive along the working stroke."""
-        turn, omega = self.turn, self.turn.mechanism.drive.omega
+        turn, omega = self.turn, self.turn.mechanism.drive.speed
         value, first, second = turn.output.measured(self.motion, self.angles)
         start = np.array([turn.start])
         origin = turn.output.measured(turn.course.motion(start), start)[0]

@@ -5,7 +5,8 @@ import math
 
 import numpy as np
 
-from sheetgen.desk import Desk
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Desk
 from sheetgen.drafting import shaft_symbols
 from sheetgen.drafting.arrows import dot_mark
 from sheetgen.drafting.charts import Axis, Chart
@@ -16,7 +17,6 @@ from sheetgen.drafting.shapes import Drawing, Pen, Polyline
 from sheetgen.drafting.symbols import block_corners
 from sheetgen.formula.numbers import headed
 from sheetgen.topics.differential.solution import DifferentialSolution
-from sheetgen.units import Unit
 
 _FARTHEST_CENTRE = 4.0
 """In wheelbases or tracks: with a farther centre on it, the plan would leave the car too small to read."""

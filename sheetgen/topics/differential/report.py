@@ -1,6 +1,7 @@
 """The sheet of a differential, and its chapter of the note."""
 
-from sheetgen.desk import Desk, Report
+from sheetgen.base.units import Unit, rpm_of
+from sheetgen.documents.desk import Chapter, Desk, Report, UsualSheet
 from sheetgen.drafting.lettering import NORMAL
 from sheetgen.drafting.scales import round_scales
 from sheetgen.drafting.sheet import Panel, View
@@ -8,8 +9,7 @@ from sheetgen.drafting.tables import Table
 from sheetgen.formula.numbers import headed, number
 from sheetgen.topics.differential import figures
 from sheetgen.topics.differential.solution import DifferentialSolution
-from sheetgen.topics.differential.working import work_through
-from sheetgen.units import Unit, rpm_of
+from sheetgen.topics.differential.steps import work_through
 
 
 def report(car: DifferentialSolution, desk: Desk) -> Report:
@@ -40,8 +40,8 @@ def report(car: DifferentialSolution, desk: Desk) -> Report:
         "differential_angle": round_scales(widest, 80, 200),
         "differential_velocity": round_scales(working.outer.value * car.wheel_radius, 22, 45),
     }
-    composed = desk.compose("differential", words("differential.sheet.title"), panels, ladders, paper="A2")
-    return Report(composed.sheets, {"working": working, "left": car.left}, composed.figures, {"speeds": table})
+    sheet = UsualSheet("differential", words("differential.sheet.title"), panels, ladders, ("A2",))
+    return Report([sheet], Chapter({"working": working, "left": car.left}, tables={"speeds": table}))
 
 
 def _speed_table(car: DifferentialSolution, desk: Desk) -> Table:

@@ -5,17 +5,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from sheetgen.errors import InputError, Message
-from sheetgen.topics import Solved
-from sheetgen.units import Unit, rpm_of
+from sheetgen.base.errors import InputError, Message
+from sheetgen.base.units import rpm_of
+from sheetgen.topics.differential.keys import MOST_STEERING
 from sheetgen.variant.model import Variant
 from sheetgen.variant.section import Section
 
-MOST_STEERING = 80.0
 _LEAST_STEERING = 1e-6
-_SIZES = (0.01, 30.0)
 _SPEEDS = (1e-3, 1e5)
-_DRIVES, _TURNS = ("omega", "rpm", "velocity"), ("steering", "radius")
 
 
 @dataclass(frozen=True)
@@ -75,33 +72,29 @@ class DifferentialSolution:
         }
 
 
-def solve(variant: Variant, solved: Mapping[str, Solved]) -> DifferentialSolution:
+def solve(variant: Variant, solved: Mapping[str, Any]) -> DifferentialSolution:
     section = variant.root.section("differential")
-    section.allow("base", "track", "wheel_radius", "turn", "final_drive", "bevels", *_DRIVES, *_TURNS)
-    base, track, wheel_radius = (section.within(key, *_SIZES, Unit.METRE) for key in ("base", "track", "wheel_radius"))
-    final_drive, drive_key, turn_key = _teeth(section, "final_drive"), section.one_of(*_DRIVES), section.one_of(*_TURNS)
+    base, track, wheel_radius = map(section.number, ("base", "track", "wheel_radius"))
+    final_drive, drive_key, turn_key = _teeth(section, "final_drive"), section.which("omega"), section.which("steering")
     if drive_key == "velocity":
-        case = section.number("velocity", Unit.VELOCITY) / wheel_radius
+        case = section.number("velocity") / wheel_radius
     else:
         case = section.speed() * (final_drive[0] / final_drive[1] if final_drive else 1)
     if not _SPEEDS[0] <= case <= _SPEEDS[1]:
         raise InputError("differential.error.speed", section.place(drive_key), least=_SPEEDS[0], most=_SPEEDS[1])
     if turn_key == "steering":
-        steering = section.within("steering", 0, MOST_STEERING, Unit.DEGREE, phrase="differential.error.steering")
+        steering = section.number("steering")
     else:
-        radius, least = section.number("radius", Unit.METRE), track / 2 + base / math.tan(math.radians(MOST_STEERING))
+        radius, least = section.number("radius"), track / 2 + base / math.tan(math.radians(MOST_STEERING))
         if radius < least:
             raise InputError("differential.error.radius", section.place("radius"), least=least)
         steering = math.degrees(math.atan(base / (radius - track / 2)))
     steering = steering if steering >= _LEAST_STEERING else 0.0
-    left, bevels = section.choice("turn", ("left", "right"), "left") == "left", _teeth(section, "bevels")
+    left, bevels = section.choice("turn") == "left", _teeth(section, "bevels")
     return DifferentialSolution(
         base, track, wheel_radius, steering, left, case, final_drive, bevels, drive_key, turn_key
     )
 
 
 def _teeth(section: Section, key: str) -> tuple[int, ...]:
-    if key not in section:
-        return ()
-    items = section.items(key, 2)
-    return tuple(items.integer(index, 4, 300) for index in items)
+    return tuple(map(int, section.numbers(key))) if key in section else ()

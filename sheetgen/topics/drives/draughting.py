@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 
+from sheetgen.base.geometry import lesser_angle
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.gaps import finished
@@ -10,7 +11,6 @@ from sheetgen.drafting.shapes import Drawing, Pen
 from sheetgen.drafting.symbols import hinge, support
 from sheetgen.drafting.turning import turning
 from sheetgen.formula.numbers import number
-from sheetgen.geometry import lesser_angle
 
 _ASIDE = 6.0
 """From the side of an angle too narrow to hold its name, to that name."""

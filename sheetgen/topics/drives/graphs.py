@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sheetgen.desk import Desk
+from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import dot_mark
 from sheetgen.drafting.charts import Axis, Chart
 from sheetgen.drafting.scales import round_scales

@@ -3,15 +3,15 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from sheetgen.desk import Desk, Report
+from sheetgen.base.units import Unit, rpm_of
+from sheetgen.documents.desk import LEAST_PAPER, Chapter, Desk, Report, UsualSheet
 from sheetgen.drafting.shapes import Drawing
 from sheetgen.drafting.sheet import Cluster, Panel, View
 from sheetgen.drafting.tables import Table
 from sheetgen.formula.calculation import PI, Quantity, worked
 from sheetgen.formula.numbers import headed, number_cells
 from sheetgen.topics.drives.graphs import Graph
-from sheetgen.topics.drives.working import Working
-from sheetgen.units import Unit, rpm_of
+from sheetgen.topics.drives.steps import Working
 
 Column = tuple[str, str, Iterable[float]]
 """A symbol, its unit and its values."""
@@ -77,9 +77,9 @@ class DriveSheet:
             # Of graphs that share a scale, the longest sets it.
             for name, ladder in graph.ladders(topic).items():
                 scales[name] = min(scales.get(name, ladder), ladder, key=lambda rungs: rungs[0])
-        composed = desk.compose_on_least(topic.replace("_", "-"), words(f"{topic}.title.sheet"), clusters, scales)
+        sheet = UsualSheet(topic.replace("_", "-"), words(f"{topic}.title.sheet"), clusters, scales, LEAST_PAPER)
         filled = {**self.work.context, **context, "data": data, "conversion": conversion}
-        return Report(composed.sheets, filled, composed.figures, {**tables, "results": summary})
+        return Report([sheet], Chapter(filled, tables={**tables, "results": summary}))
 
     def _results(self, names: Sequence[str]) -> Table:
         words, values = self.desk.words, self.work.values

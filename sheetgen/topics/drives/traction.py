@@ -4,22 +4,14 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from sheetgen.errors import InputError, Message
-from sheetgen.topics.drives.reading import FRICTION, LARGEST_MOMENT, Pair, read_journals, read_pair, read_speed
-from sheetgen.units import Unit
+from sheetgen.base.errors import InputError, Message
+from sheetgen.topics.drives.reading import Pair, read_journals, read_pair, read_speed
 from sheetgen.variant.section import Section
 
-KEYS = (
-    *("radii", "omega", "rpm", "moment", "friction", "journals", "journal_friction"),
-    *("modulus", "stress", "force", "grip_margin", "allowed_stress"),
-)
-MODULUS = (1e6, 1e12, Unit.PASCAL)
-STRESS = (1e4, 1e10, Unit.PASCAL)
 USUAL_MARGIN = 1.5
 SCANT_MARGIN = 1.2
 LEAST_MARGIN = 0.95
 """No coefficient of friction is known to 5 %, so a margin down to this is on the verge and not yet a refusal."""
-_SETTINGS = {"stress": STRESS, "force": (0.01, 1e8, Unit.NEWTON), "grip_margin": (1, 10, Unit.NONE)}
 
 
 @dataclass(frozen=True)
@@ -44,20 +36,19 @@ class Duty:
 
 
 def read_duty(section: Section) -> Duty:
-    section.items("radii", 2)
-    radii = read_pair(section, "radii", 0.002, 3, Unit.METRE)
-    set_by = section.one_of(*_SETTINGS)
+    radii = read_pair(section, "radii")
+    set_by = section.which("stress")
     return Duty(
         topic=section.path,
         radii=radii,
         omega=read_speed(section),
-        moment=section.within("moment", 1e-4, LARGEST_MOMENT, Unit.MOMENT),
-        friction=section.within("friction", 0.01, 1.5),
+        moment=section.number("moment"),
+        friction=section.number("friction"),
         journals=read_journals(section, radii),
-        journal_friction=section.within("journal_friction", *FRICTION, 0.0),
-        allowed_stress=section.within("allowed_stress", *STRESS) if "allowed_stress" in section else None,
+        journal_friction=section.number("journal_friction"),
+        allowed_stress=section.optional("allowed_stress"),
         set_by=set_by,
-        setting=section.within(set_by, *_SETTINGS[set_by]),
+        setting=section.number(set_by),
     )
 
 

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
+from sheetgen.base.units import Unit
 from sheetgen.topics.drives.graphs import PERCENT, Curve, Graph, Variable
 from sheetgen.topics.drives.traction import Running
-from sheetgen.units import Unit
 
 Reading = Callable[[Running], float]
 LOAD = Variable("load", "M_2", Unit.MOMENT)

@@ -1,9 +1,9 @@
 """The steps that the belt and the friction drive have in common."""
 
+from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import Expression, Quantity
+from sheetgen.topics.drives.steps import MEGAPASCAL, Working
 from sheetgen.topics.drives.traction import Duty, Running
-from sheetgen.topics.drives.working import MEGAPASCAL, Working
-from sheetgen.units import Unit
 
 GIVEN = ("radius1", "radius2", "omega1", "load", "friction", "journal1", "journal2", "journal_friction", "allowed")
 RESULTS = ("pull", "reaction", "driving", "omega2", "ratio", "power1", "power2", "efficiency", "margin", "most_load")

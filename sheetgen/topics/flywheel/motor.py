@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
 from sheetgen.topics.cycle.turn import running_integral
 from sheetgen.topics.flywheel.reading import Brief, Motor
 from sheetgen.topics.flywheel.reduction import Reduced

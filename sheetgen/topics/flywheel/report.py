@@ -5,21 +5,20 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from sheetgen.composition import Loose, compose_around
-from sheetgen.desk import Desk, Report
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Chapter, Desk, Loose, Report, UsualSheet
 from sheetgen.drafting.scales import round_scale, round_scales
 from sheetgen.drafting.shapes import Drawing
-from sheetgen.drafting.sheet import Cluster, Panel
+from sheetgen.drafting.sheet import Cluster, Panel, Scales
 from sheetgen.formula.calculation import Quantity
 from sheetgen.topics.cycle.figures import graphs
 from sheetgen.topics.cycle.figures.loads import load_figures, load_panels
 from sheetgen.topics.cycle.tables import table_panels
-from sheetgen.topics.flywheel.diagrams import Diagrams, energy_extent, inertia_extent, moment_extent
-from sheetgen.topics.flywheel.figures import characteristic, rim_section
+from sheetgen.topics.flywheel.figures.diagrams import Diagrams, energy_extent, inertia_extent, moment_extent
+from sheetgen.topics.flywheel.figures.parts import characteristic, rim_section
 from sheetgen.topics.flywheel.naming import indexed, names_of
-from sheetgen.topics.flywheel.narrative import flywheel_context, headline, values_table
 from sheetgen.topics.flywheel.solution import FlywheelSolution
-from sheetgen.units import Unit
+from sheetgen.topics.flywheel.steps import flywheel_context, headline, values_table
 
 _SCALES = ("flywheel_angle", "reduced_moment", "energy", "reduced_inertia")
 
@@ -114,7 +113,12 @@ def report(solution: FlywheelSolution, desk: Desk) -> Report:
     parts += [*table_panels(desk, "values", words("flywheel.sheet.values"), table), Loose(_results(desk, solution))]
     loop = max(graphs.extent(solution.steady.asked.energy), energy_extent(solution) / 2)
     first = [{"energy": 150 / loop}, dict.fromkeys(_SCALES, math.inf)]
-    composed = compose_around(desk, "flywheel", words("flywheel.sheet.title"), parts, ladders | load_ladders, *first)
-    diagrams = _on_sheet(desk, solution, *(composed.scales[name] for name in _SCALES))
-    figures = {**composed.figures, **_note_figures(diagrams), **load_figures(desk, solution.turn)}
-    return Report(composed.sheets, flywheel_context(desk, solution, diagrams), figures, {"values": table})
+
+    def chapter(scales: Scales) -> Chapter:
+        diagrams = _on_sheet(desk, solution, *(scales[name] for name in _SCALES))
+        figures = {**_note_figures(diagrams), **load_figures(desk, solution.turn)}
+        return Chapter(flywheel_context(desk, solution, diagrams), figures, {"values": table})
+
+    return Report(
+        [UsualSheet("flywheel", words("flywheel.sheet.title"), parts, ladders | load_ladders, first=first)], chapter
+    )

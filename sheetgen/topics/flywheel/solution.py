@@ -1,17 +1,15 @@
 """The flywheel for the δ asked for, and the crank's true motion."""
 
-from collections.abc import Iterator, MutableMapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from importlib import import_module
 from typing import Any
 
 import numpy as np
 
-from sheetgen.errors import InputError, Message
-from sheetgen.topics import Solved
+from sheetgen.base.errors import InputError, Message
 from sheetgen.topics.cycle.reading import read_turn
-from sheetgen.topics.cycle.solution import CycleSolution, change_point_warnings
+from sheetgen.topics.cycle.solution import change_point_warnings
 from sheetgen.topics.cycle.turn import Turn
 from sheetgen.topics.flywheel.motor import with_motor
 from sheetgen.topics.flywheel.reading import Brief, read_brief
@@ -20,7 +18,6 @@ from sheetgen.topics.flywheel.rim import SAFE_SPEED, Rim, rim_for
 from sheetgen.topics.flywheel.running import Steady, fluctuation, with_constant_moment
 from sheetgen.topics.linkage.model import Mechanism
 from sheetgen.topics.linkage.poses import Scalars
-from sheetgen.topics.linkage.solution import solve_mechanism
 from sheetgen.variant.model import Variant
 
 
@@ -65,13 +62,22 @@ class FlywheelSolution:
     @cached_property
     def at_drive(self) -> Reduced:
         """At the drive's angle."""
-        return reduce(self.turn.at(np.array([self.turn.turned_to(self.turn.mechanism.drive.angle)])))
+        return reduce(self.turn.at(np.array([self.turn.turned_to(self.turn.mechanism.drive.coordinate)])))
 
     @property
     def true_motion(self) -> tuple[float, float]:
         """ω and ε at the drive's angle, counter-clockwise positive."""
         sense, steady = self.turn.course.sense, self.steady
         return sense * float(steady.speed(self.at_drive)[0]), sense * float(steady.acceleration(self.at_drive)[0])
+
+    @property
+    def truly_moving(self) -> Mechanism:
+        """The crank carries the flywheel and the rotor, so that its balancing moment is the drive's."""
+        mechanism, (omega, epsilon) = self.turn.mechanism, self.true_motion
+        crank = mechanism.links[mechanism.drive.link]
+        added = self.steady.constant - self.reduced.crank_inertia
+        links = {**mechanism.links, crank.number: replace(crank, inertia=crank.inertia + added)}
+        return replace(mechanism, links=links, drive=replace(mechanism.drive, speed=omega, acceleration=epsilon))
 
     @property
     def warnings(self) -> tuple[Message, ...]:
@@ -116,12 +122,9 @@ class FlywheelSolution:
         return results
 
 
-def solve(variant: Variant, solved: MutableMapping[str, Solved]) -> FlywheelSolution:
+def solve(variant: Variant, solved: Mapping[str, Any]) -> FlywheelSolution:
     brief, cycle = read_brief(variant.root.section("flywheel")), solved.get("cycle")
-    if isinstance(cycle, CycleSolution):
-        turn = cycle.turn
-    else:
-        turn = read_turn(variant.root.section("cycle"), solved.get("linkage"), "flywheel")
+    turn = cycle.turn if cycle else read_turn(variant.root.section("cycle"), solved["mechanism"], "flywheel")
     if turn.course.limits:
         raise InputError("flywheel.error.rocks", "flywheel", **turn.course.stated_limits)
     reduced, ratio = reduce(turn.fine), None
@@ -133,25 +136,4 @@ def solve(variant: Variant, solved: MutableMapping[str, Solved]) -> FlywheelSolu
         driven = with_motor(reduced, turn.speed, brief, brief.motor, plain.constant)
         steady, ratio = driven.steady, driven.ratio
         plain = with_constant_moment(reduced, turn.speed, brief.delta, steady.own_inertia)
-    solution = FlywheelSolution(brief, turn, steady, plain, ratio, alone=cycle is None)
-    if brief.true_motion:
-        _solve_again(variant, solved, _truly_moving(solution))
-    return solution
-
-
-def _truly_moving(solution: FlywheelSolution) -> Mechanism:
-    """The crank carries the flywheel and the rotor, so that its balancing moment is the drive's."""
-    mechanism, (omega, epsilon) = solution.turn.mechanism, solution.true_motion
-    crank = mechanism.links[mechanism.drive.link]
-    added = solution.steady.constant - solution.reduced.crank_inertia
-    links = {**mechanism.links, crank.number: replace(crank, inertia=crank.inertia + added)}
-    return replace(mechanism, links=links, drive=replace(mechanism.drive, omega=omega, epsilon=epsilon))
-
-
-def _solve_again(variant: Variant, solved: MutableMapping[str, Solved], mechanism: Mechanism) -> None:
-    """The linkage, and the topics after it that look at the same one position."""
-    names = list(solved)
-    solved["linkage"] = solve_mechanism(mechanism)
-    for name in names[names.index("linkage") + 1 :]:
-        if name != "cycle":
-            solved[name] = import_module(f"sheetgen.topics.{name}.solution").solve(variant, solved)
+    return FlywheelSolution(brief, turn, steady, plain, ratio, alone=cycle is None)

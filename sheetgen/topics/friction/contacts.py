@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from sheetgen.topics.linkage.model import Hinge, Slide
+from sheetgen.topics.linkage.pairs import Hinge, Slide
 
 Unknowns = tuple[float, float]
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sheetgen.geometry import cross
+from sheetgen.base.geometry import cross
 from sheetgen.topics.friction.contacts import Contact, Effort, Loaded, Unknowns
 from sheetgen.topics.linkage.poses import Scalars
 from sheetgen.topics.linkage.structure import Structure

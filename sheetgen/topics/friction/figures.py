@@ -4,7 +4,9 @@ import cmath
 import math
 from collections.abc import Sequence
 
-from sheetgen.desk import Desk
+from sheetgen.base.geometry import unit
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import arrow, dot_mark
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.figure import Figure
@@ -15,7 +17,6 @@ from sheetgen.drafting.sheet import View
 from sheetgen.drafting.symbols import block_corners, ground
 from sheetgen.drafting.turning import turning
 from sheetgen.formula.symbols import Symbol
-from sheetgen.geometry import unit
 from sheetgen.topics.friction.contacts import Guide, Loaded, Pin
 from sheetgen.topics.friction.steps import PairTerms
 from sheetgen.topics.linkage.figures.marks import force_arrows
@@ -23,7 +24,6 @@ from sheetgen.topics.linkage.figures.mechanism import whole_scheme
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.steps.actions import Action, Couple, Force
 from sheetgen.topics.linkage.steps.notation import Notation
-from sheetgen.units import Unit
 
 _PIN_RADIUS, _BLOCK_LENGTH, _BLOCK_WIDTH = 36.0, 80.0, 18.0
 _FORCE = 42.0

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from sheetgen.desk import Desk, Report
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import LEAST_PAPER, Chapter, Desk, Report, UsualSheet
 from sheetgen.drafting.scales import round_scales
 from sheetgen.drafting.sheet import Cluster, Panel
 from sheetgen.drafting.tables import Table
@@ -19,7 +20,6 @@ from sheetgen.topics.linkage.steps.actions import Action, Couple, Force, ForcePo
 from sheetgen.topics.linkage.steps.assignment import drive_data, dynamic_data
 from sheetgen.topics.linkage.steps.notation import Notation
 from sheetgen.topics.linkage.steps.working import notation_at
-from sheetgen.units import Unit
 
 _TEXT_WIDTHS = (170.0, 230.0, 320.0)
 _NONE = "–"
@@ -75,13 +75,13 @@ def report(solution: FrictionSolution, desk: Desk) -> Report:
     ]
     ladders = {"friction": round_scales(notation.posture.extent(linkage.structure.order), 100, 320)}
     ladders |= {polygon.name: round_scales(polygon.reach, 80, 200) for polygon in polygons}
-    composed = desk.compose_on_least("friction", words("friction.sheet.title"), clusters, ladders)
+    sheet = UsualSheet("friction", words("friction.sheet.title"), clusters, ladders, LEAST_PAPER)
     context |= {
         "verdict": verdict.rpartition("\n")[2],
         "details": [(panel.name, panel.title) for panel in enlarged],
         "plans": [polygon.name for polygon in polygons],
     }
-    return Report(composed.sheets, context, composed.figures, tables)
+    return Report([sheet], Chapter(context, tables=tables))
 
 
 def _pair_name(desk: Desk, terms: PairTerms) -> str:

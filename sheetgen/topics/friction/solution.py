@@ -8,9 +8,8 @@ from functools import cached_property
 from itertools import islice
 from typing import Any
 
-from sheetgen.errors import InputError, Message
-from sheetgen.geometry import dot
-from sheetgen.topics import Solved
+from sheetgen.base.errors import InputError, Message
+from sheetgen.base.geometry import dot
 from sheetgen.topics.friction.contacts import Contact, Effort, Loaded, Pin
 from sheetgen.topics.friction.equilibrium import Balance, Jam, State
 from sheetgen.topics.friction.reading import read_contacts
@@ -115,13 +114,13 @@ def _reaction(loaded: Loaded) -> dict[str, Any]:
     return entry | {"power": loaded.loss, "edge_forces": list(loaded.unknowns), "tilted": loaded.tilted}
 
 
-def solve(variant: Variant, solved: Mapping[str, Solved]) -> FrictionSolution:
-    if not isinstance(linkage := solved.get("linkage"), LinkageSolution):
-        raise InputError("friction.error.no_linkage", "friction")
+def solve(variant: Variant, solved: Mapping[str, Any]) -> FrictionSolution:
+    linkage: LinkageSolution = solved["linkage"]
+    linkage.mechanism.require_one_crank("friction")
     motion, mechanism, structure = linkage.motion, linkage.mechanism, linkage.structure
     if not mechanism.is_loaded:
         raise InputError("friction.error.no_loads", "friction")
-    if not mechanism.drive.omega:
+    if not mechanism.drive.speed:
         raise InputError("friction.error.at_rest", "drive")
     contacts = read_contacts(variant.root.section("friction"), motion)
     loads = [(load.link, _effort(motion, load)) for load in linkage.equilibrium.loads]

@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from sheetgen.base.geometry import dot, unit
+from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import Expression, Quantity, call, signed_sum, worked
 from sheetgen.formula.symbols import Symbol, name_markup
-from sheetgen.geometry import dot, unit
 from sheetgen.topics.friction.contacts import Contact, Guide, Loaded, Pin
 from sheetgen.topics.friction.solution import Regime, Running
 from sheetgen.topics.linkage.kinematics import Motion
 from sheetgen.topics.linkage.steps.actions import Action, Couple
 from sheetgen.topics.linkage.steps.notation import Notation
-from sheetgen.units import Unit
 
 _FRICTION = r"\word{friction.friction}"
 
@@ -149,7 +149,7 @@ def power_steps(
         loads=[worked(*share) for share in shares],
         useful=worked(useful, signed_sum((1, share) for share, _ in shares)),
         lost=worked(lost, signed_sum((1, loss) for loss in losses)),
-        supplied=worked(supplied, balancing * Quantity(f"ω_{{{drive.link}}}", drive.omega, Unit.OMEGA)),
+        supplied=worked(supplied, balancing * Quantity(f"ω_{{{drive.link}}}", drive.speed, Unit.OMEGA)),
         check=worked(total, useful + lost),
         efficiency=worked(efficiency, ratios[running.regime]) if running.regime in ratios else str(efficiency),
         totals={"useful": useful, "lost": lost, "supplied": supplied, "efficiency": efficiency},

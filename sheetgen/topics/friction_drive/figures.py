@@ -3,11 +3,11 @@
 import cmath
 import math
 
+from sheetgen.base.geometry import Rectangle
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.shaft_symbols import fixed_bearing
 from sheetgen.drafting.shapes import Arc, Drawing, Pen, Polyline
 from sheetgen.drafting.symbols import HINGE_RADIUS, hinge
-from sheetgen.geometry import Rectangle
 from sheetgen.topics.drives.draughting import Marks, around
 from sheetgen.topics.friction_drive.solution import FrictionDriveSolution
 

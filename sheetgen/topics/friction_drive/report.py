@@ -4,20 +4,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from sheetgen.desk import Desk, Report
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Desk, Report
 from sheetgen.drafting.scales import round_scales
 from sheetgen.drafting.tables import Table
 from sheetgen.topics.drives.graphs import PERCENT, Curve, Graph, Variable
 from sheetgen.topics.drives.sheet import DriveSheet, table_of
+from sheetgen.topics.drives.steps import MEGAPASCAL
 from sheetgen.topics.drives.traction import load_steps
 from sheetgen.topics.drives.traction_graphs import BY_LOAD, EFFICIENCY, LOAD, PERCENT_EFFICIENCY, Characteristics
 from sheetgen.topics.drives.traction_steps import GIVEN, RESULTS
-from sheetgen.topics.drives.working import MEGAPASCAL
 from sheetgen.topics.friction_drive.figures import draw_drive
 from sheetgen.topics.friction_drive.mechanics import Pressed
 from sheetgen.topics.friction_drive.solution import FrictionDriveSolution
 from sheetgen.topics.friction_drive.steps import working
-from sheetgen.units import Unit
 
 _MATERIALS = ("modulus1", "modulus2", "poisson1", "poisson2")
 _SETTINGS = {"stress": "stress", "force": "force", "grip_margin": "wanted"}

@@ -4,10 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from sheetgen.errors import InputError, Message
-from sheetgen.topics import Solved
-from sheetgen.topics.drives.reading import SIZE, read_pair
-from sheetgen.topics.drives.traction import KEYS, MODULUS, Running, cautions, load_steps, read_duty, require_grip
+from sheetgen.base.errors import InputError, Message
+from sheetgen.topics.drives.reading import read_pair
+from sheetgen.topics.drives.traction import Running, cautions, load_steps, read_duty, require_grip
 from sheetgen.topics.friction_drive.mechanics import Pressed, Wheels
 from sheetgen.variant.model import Variant
 
@@ -45,17 +44,15 @@ class FrictionDriveSolution:
         }
 
 
-def solve(variant: Variant, solved: Mapping[str, Solved]) -> FrictionDriveSolution:
-    section = variant.root.section("friction_drive").allow(*KEYS, "width", "width_ratio", "poisson")
+def solve(variant: Variant, solved: Mapping[str, Any]) -> FrictionDriveSolution:
+    section = variant.root.section("friction_drive")
     duty, ratio = read_duty(section), None
-    if section.one_of("width", "width_ratio") == "width":
-        width = section.within("width", *SIZE)
+    if section.which("width") == "width":
+        width = section.number("width")
     else:
-        ratio = section.within("width_ratio", 0.02, 5)
+        ratio = section.number("width_ratio")
         width = 2 * ratio * duty.radii[0]
-    wheels = Wheels(
-        duty, width, read_pair(section, "modulus", *MODULUS), read_pair(section, "poisson", 0, 0.5, default=0.3)
-    )
+    wheels = Wheels(duty, width, read_pair(section, "modulus"), read_pair(section, "poisson"))
     if duty.set_by == "grip_margin":
         force = wheels.force_for(duty.moment, duty.setting)
     else:

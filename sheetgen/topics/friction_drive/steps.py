@@ -1,10 +1,10 @@
 """The arithmetic of the friction drive's chapter. The contact is worked in millimetres and megapascals."""
 
+from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import PI, Expression, Quantity, call
+from sheetgen.topics.drives.steps import MEGAPASCAL, Working
 from sheetgen.topics.drives.traction_steps import moments, powers, state_duty
-from sheetgen.topics.drives.working import MEGAPASCAL, Working
 from sheetgen.topics.friction_drive.solution import FrictionDriveSolution
-from sheetgen.units import Unit
 
 
 def working(solution: FrictionDriveSolution) -> Working:

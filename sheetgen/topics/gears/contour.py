@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sheetgen.geometry import Rectangle
+from sheetgen.base.geometry import Rectangle
 from sheetgen.topics.gears.limits import Kind, Limit, hard_margins, least, soft_margins
 from sheetgen.topics.gears.model import Values
 from sheetgen.topics.gears.pair import Pair

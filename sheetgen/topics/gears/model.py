@@ -74,7 +74,7 @@ class Aim(StrEnum):
 
 
 @dataclass(frozen=True)
-class Request:
+class Brief:
     design: Design
     shifts: tuple[float, ...] = ()
     """Both, the pinion's alone, or none."""

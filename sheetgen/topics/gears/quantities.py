@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from sheetgen.desk import GIVEN_DIGITS
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import GIVEN_DIGITS
 from sheetgen.formula.calculation import Quantity
 from sheetgen.topics.gears.model import Values
 from sheetgen.topics.gears.pair import Pair
-from sheetgen.units import Unit
 
 SIZE_DIGITS = 5
 

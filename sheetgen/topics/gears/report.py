@@ -2,7 +2,7 @@
 
 import math
 
-from sheetgen.desk import Desk, Report
+from sheetgen.documents.desk import Chapter, Desk, Report
 from sheetgen.drafting.shapes import Page, Pen, Polyline
 from sheetgen.topics.gears import tables
 from sheetgen.topics.gears.contour import blocking_contour
@@ -51,7 +51,7 @@ def report(solution: GearSolution, desk: Desk) -> Report:
         "pair": tables.pair_table(words, values),
         "stations": tables.line_table(words, pair, values),
     }
-    return Report(sheet.sheets, context, sheet.figures, listed, wheel_files(solution))
+    return Report([sheet], Chapter(context, tables=listed), wheel_files(solution))
 
 
 def wheel_files(solution: GearSolution) -> dict[str, Page]:

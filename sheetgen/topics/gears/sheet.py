@@ -2,8 +2,8 @@
 
 import math
 
-from sheetgen.composition import Loose, compose_around, loose_table
-from sheetgen.desk import Composed, Desk
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Desk, Loose, UsualSheet
 from sheetgen.drafting.scales import round_scales
 from sheetgen.drafting.sheet import Cluster, Panel, View
 from sheetgen.formula.numbers import number
@@ -15,10 +15,9 @@ from sheetgen.topics.gears.figures.mesh import draw_mesh
 from sheetgen.topics.gears.quantities import Quantities
 from sheetgen.topics.gears.shifts import Choice, Origin
 from sheetgen.topics.gears.tables import pair_table, wheel_table
-from sheetgen.units import Unit
 
 
-def meshing_sheet(desk: Desk, choice: Choice, values: Quantities, contour: Contour) -> Composed:
+def meshing_sheet(desk: Desk, choice: Choice, values: Quantities, contour: Contour) -> UsualSheet:
     words, pair = desk.words, choice.pair
 
     def length_scale(scale: float) -> str:
@@ -65,8 +64,8 @@ def meshing_sheet(desk: Desk, choice: Choice, values: Quantities, contour: Conto
         Loose(panels["involute"]),
         [diagram("sliding", sliding, "λ"), diagram("pressure", pressure, "θ")],
         Loose(panels["contour"]),
-        loose_table(desk, "wheels", words("gears.title.wheels"), wheel_table(words, values)),
-        loose_table(desk, "pair", words("gears.title.pair"), pair_table(words, values)),
+        desk.loose_table("wheels", words("gears.title.wheels"), wheel_table(words, values)),
+        desk.loose_table("pair", words("gears.title.pair"), pair_table(words, values)),
     ]
     module = pair.design.module
     ladders = {
@@ -78,7 +77,7 @@ def meshing_sheet(desk: Desk, choice: Choice, values: Quantities, contour: Conto
         "gears_pressure": round_scales(_extent(pressure.range), 30, 80),
         "gears_involute": round_scales(pair.wheels[0].base_radius, 50, 120),
     }
-    return compose_around(desk, "gears", words("gears.title.sheet"), parts, ladders, {"gears_mesh": math.inf})
+    return UsualSheet("gears", words("gears.title.sheet"), parts, ladders, first=[{"gears_mesh": math.inf}])
 
 
 def _extent(ends: tuple[float, float]) -> float:

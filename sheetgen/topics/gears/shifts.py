@@ -7,11 +7,11 @@ from enum import StrEnum, auto
 
 import numpy as np
 
-from sheetgen.errors import InputError, Message
+from sheetgen.base.errors import InputError, Message
+from sheetgen.topics.gears.keys import LARGEST_SHIFT, MOST_TEETH
 from sheetgen.topics.gears.limits import Limit, assembled, fault, hard_margins, least, soft_margins
-from sheetgen.topics.gears.model import Aim, Design, Request, Values
+from sheetgen.topics.gears.model import Aim, Brief, Design, Values
 from sheetgen.topics.gears.pair import Pair, shift_sum_for
-from sheetgen.topics.gears.reading import LARGEST_SHIFT, MOST_TEETH
 
 STEP = 0.01
 USUAL_SHIFT, WIDE_SHIFT = 1.0, 3.0
@@ -39,13 +39,13 @@ class Choice:
     """No shifts meet every recommendation, and these break them least."""
 
 
-def settle(request: Request) -> Choice:
-    design, distance = request.design, request.centre_distance
-    if len(request.shifts) == 2:
-        return _given(design, (request.shifts[0], request.shifts[1]), distance)
+def settle(brief: Brief) -> Choice:
+    design, distance = brief.design, brief.centre_distance
+    if len(brief.shifts) == 2:
+        return _given(design, (brief.shifts[0], brief.shifts[1]), distance)
     if distance is not None:
-        return _fitted(request, distance)
-    if choice := _chosen(design, request.aim):
+        return _fitted(brief, distance)
+    if choice := _chosen(design, brief.aim):
         return choice
     raise InputError("gears.error.no_shifts", "gears.z", remedy=_other_teeth(design))
 
@@ -112,15 +112,15 @@ def _split(design: Design, distance: float, aim: Aim) -> Choice | None:
     return Choice(pair, Origin.FITTED, aim, WIDE_SHIFT, is_compromise=True) if pair else None
 
 
-def _fitted(request: Request, distance: float) -> Choice:
-    design = request.design
-    choice = _split(design, distance, request.aim)
+def _fitted(brief: Brief, distance: float) -> Choice:
+    design = brief.design
+    choice = _split(design, distance, brief.aim)
     if choice is None:
         remedy = _other_distance(design, distance)
         raise InputError("gears.error.distance", "gears.centre_distance", value=distance, remedy=remedy)
-    if not request.shifts:
+    if not brief.shifts:
         return choice
-    total, (first,) = choice.pair.shift_sum, request.shifts
+    total, (first,) = choice.pair.shift_sum, brief.shifts
     pair = assembled(design, (first, total - design.sign * first))
     if limit := fault(pair):
         nearest = _nearest(_splits(design, total), pair) or choice.pair

@@ -5,13 +5,12 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from sheetgen.errors import Message
-from sheetgen.topics import Solved
+from sheetgen.base.errors import Message
 from sheetgen.topics.gears.limits import SLIGHT_UNDERCUT, Kind, Limit, soft_margins
-from sheetgen.topics.gears.model import Request, Values
+from sheetgen.topics.gears.model import Brief, Values
 from sheetgen.topics.gears.outlines import CHORD_ERROR, Points, profile
 from sheetgen.topics.gears.pair import Pair
-from sheetgen.topics.gears.reading import read_request
+from sheetgen.topics.gears.reading import read_brief
 from sheetgen.topics.gears.shifts import Choice, settle
 from sheetgen.topics.gears.wheel import Wheel
 from sheetgen.variant.model import Variant
@@ -21,7 +20,7 @@ from sheetgen.variant.model import Variant
 class GearSolution:
     """To animate it, turn each of `outlines()` by its angle in `pair.phases(turn)` and move it to `pair.centres`."""
 
-    request: Request
+    brief: Brief
     choice: Choice
 
     @property
@@ -90,6 +89,6 @@ class GearSolution:
         }
 
 
-def solve(variant: Variant, solved: Mapping[str, Solved]) -> GearSolution:
-    request = read_request(variant.root.section("gears"))
-    return GearSolution(request, settle(request))
+def solve(variant: Variant, solved: Mapping[str, Any]) -> GearSolution:
+    brief = read_brief(variant.root.section("gears"))
+    return GearSolution(brief, settle(brief))

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from sheetgen.base.words import Words
 from sheetgen.drafting.tables import Table
 from sheetgen.formula.calculation import Quantity
 from sheetgen.topics.gears.pair import Pair
 from sheetgen.topics.gears.quantities import Quantities, station
-from sheetgen.words import Words
 
 _WHEEL_ROWS = {
     "teeth": "z",

@@ -4,12 +4,12 @@ import cmath
 import math
 from collections.abc import Iterable, Sequence
 
+from sheetgen.base.geometry import circumcentre, cross, foot, unit
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.shapes import Arc, Drawing, Line, Pen, Shape
 from sheetgen.drafting.symbols import HINGE_RADIUS
-from sheetgen.geometry import circumcentre, cross, foot, unit
 from sheetgen.topics.drives.draughting import Marks, around
-from sheetgen.topics.drives.working import Working
+from sheetgen.topics.drives.steps import Working
 from sheetgen.topics.geneva.outlines import Edge, cross_edges, lock_edges, pin_centres, slot_edges
 from sheetgen.topics.geneva.solution import GenevaSolution
 from sheetgen.topics.geneva.steps import SHOWN

@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from sheetgen.geometry import nearest_on_segment
+from sheetgen.base.geometry import nearest_on_segment
 
 Reals = NDArray[np.float64]
 TIP = 1.6

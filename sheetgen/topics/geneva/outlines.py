@@ -3,7 +3,7 @@
 import cmath
 import math
 
-from sheetgen.geometry import unit
+from sheetgen.base.geometry import unit
 from sheetgen.topics.geneva.mechanism import Geneva
 
 Edge = tuple[complex, ...]

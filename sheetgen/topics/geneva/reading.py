@@ -4,20 +4,17 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from sheetgen.errors import InputError
-from sheetgen.topics.drives.reading import FRICTION, INERTIA, LARGEST_SIZE, MOMENT, SIZE, read_journals, read_speed
+from sheetgen.base.errors import InputError
+from sheetgen.topics.drives.reading import read_journals, read_speed
 from sheetgen.topics.geneva.dynamics import Load
+from sheetgen.topics.geneva.keys import MOST_PINS, MOST_SLOTS, TIMES
 from sheetgen.topics.geneva.mechanism import Geneva, radial_share
-from sheetgen.units import Unit
 from sheetgen.variant.section import Section
 
-MOST_SLOTS, MOST_PINS = 24, 5
 USUAL_SLOTS = range(3, 11)
 _ROUNDED_TIMES = 5e-4
 """A share this close to that of radial slots comes from rounded times, such as 0.333 and 0.667."""
-_TIMES = ("motion_time", "dwell_time")
 _FRICTION_KEYS = ("slot_friction", "journals", "journal_friction")
-_KEYS = (*_TIMES, "slots", "pins", "omega", "rpm", "clockwise", "centre_distance", "pin_radius", "moment", "inertia")
 
 
 @dataclass(frozen=True)
@@ -34,15 +31,14 @@ class Brief:
 
 
 def read_brief(section: Section) -> Brief:
-    section.allow(*_KEYS, *_FRICTION_KEYS)
-    distance = section.within("centre_distance", *SIZE)
-    from_timing = any(key in section for key in _TIMES)
+    distance = section.number("centre_distance")
+    from_timing = any(key in section for key in TIMES)
     if from_timing == ("omega" in section or "rpm" in section):
         raise InputError("geneva.error.timing_or_speed", section.path)
     if from_timing:
         rivals = _for_timing(section, distance)
         geneva = min(rivals, key=lambda drive: round(radial_share(drive.slots, drive.pins), 9))
-        clockwise = section.flag("clockwise", True)
+        clockwise = section.flag("clockwise")
     else:
         if "clockwise" in section:
             raise InputError("geneva.error.sense_twice", section.place("clockwise"))
@@ -53,7 +49,7 @@ def read_brief(section: Section) -> Brief:
 
 
 def _for_speed(section: Section, speed: float, distance: float) -> Geneva:
-    slots, pins = section.integer("slots", 3, MOST_SLOTS), section.integer("pins", 1, MOST_PINS, 1)
+    slots, pins = section.integer("slots"), section.integer("pins", default=1)
     if radial_share(slots, pins) >= 1:
         most = max(count for count in range(1, pins) if radial_share(slots, count) < 1)
         raise InputError("geneva.error.no_dwell", section.place("pins"), slots=slots, most=most)
@@ -61,10 +57,10 @@ def _for_speed(section: Section, speed: float, distance: float) -> Geneva:
 
 
 def _for_timing(section: Section, distance: float) -> tuple[Geneva, ...]:
-    moving, resting = (section.within(key, 1e-3, 3600, Unit.SECOND) for key in _TIMES)
+    moving, resting = map(section.number, TIMES)
     share = moving / (moving + resting)
-    slots = [section.integer("slots", 3, MOST_SLOTS)] if "slots" in section else None
-    pins = [section.integer("pins", 1, MOST_PINS)] if "pins" in section else range(1, MOST_PINS + 1)
+    slots = [section.integer("slots")] if "slots" in section else None
+    pins = [section.integer("pins")] if "pins" in section else range(1, MOST_PINS + 1)
 
     def fewest_slots(count: int, choices: Iterable[int]) -> Geneva | None:
         for number in choices:
@@ -93,20 +89,20 @@ def _least_share(geneva: Geneva) -> float:
 
 def _pin(section: Section, geneva: Geneva) -> float:
     usual = float(f"{min(0.04 * geneva.distance, 0.6 * geneva.largest_pin):.2g}")
-    radius = section.within("pin_radius", 1e-5, LARGEST_SIZE, Unit.METRE, usual)
+    radius = section.number("pin_radius", default=usual)
     if radius >= geneva.largest_pin:
         raise InputError("geneva.error.thick_pin", section.place("pin_radius"), most=geneva.largest_pin, usual=usual)
     return radius
 
 
 def _load(section: Section, geneva: Geneva) -> Load | None:
-    moment, inertia = section.within("moment", *MOMENT, 0.0), section.within("inertia", *INERTIA, 0.0)
+    moment, inertia = section.number("moment"), section.number("inertia")
     if not moment and not inertia:
         for key in (key for key in _FRICTION_KEYS if key in section):
             raise InputError("geneva.error.idle_friction", section.place(key))
         return None
     journals = read_journals(section, (geneva.crank, geneva.bottom))
-    slot, journal = (section.within(key, *FRICTION, 0.0) for key in ("slot_friction", "journal_friction"))
+    slot, journal = section.number("slot_friction"), section.number("journal_friction")
     load = Load(moment, inertia, slot, journal, journals)
     if load.jams(geneva):
         raise InputError("geneva.error.jams", section.place("slot_friction" if slot else "journal_friction"))

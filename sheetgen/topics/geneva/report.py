@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from sheetgen.desk import Desk, Report
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Desk, Report
 from sheetgen.drafting.scales import round_scales
 from sheetgen.drafting.sheet import Panel, View
 from sheetgen.drafting.tables import Table
@@ -12,7 +13,6 @@ from sheetgen.topics.geneva.figures import draw_drive, draw_position
 from sheetgen.topics.geneva.mechanism import Reals
 from sheetgen.topics.geneva.solution import DIVISIONS, GenevaSolution
 from sheetgen.topics.geneva.steps import SHOWN, working
-from sheetgen.units import Unit
 
 _LOAD = ("distance", "load", "inertia", "slot_friction", "journal_friction", "journal1", "journal2")
 _RESULTS = (

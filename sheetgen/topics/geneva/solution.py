@@ -8,8 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from sheetgen.errors import Message
-from sheetgen.topics import Solved
+from sheetgen.base.errors import Message
 from sheetgen.topics.geneva.dynamics import Forces, Load, forces
 from sheetgen.topics.geneva.mechanism import TIP, Geneva, Motion, Reals
 from sheetgen.topics.geneva.reading import Brief, read_brief
@@ -117,7 +116,7 @@ class GenevaSolution:
         return found | {"alternatives": [rival.summary() for rival in self.rivals]}
 
 
-def solve(variant: Variant, solved: Mapping[str, Solved]) -> GenevaSolution:
+def solve(variant: Variant, solved: Mapping[str, Any]) -> GenevaSolution:
     brief = read_brief(variant.root.section("geneva"))
     load = brief.load
     rivals = tuple(Sweep(drive, load) for drive in brief.rivals if not (load and load.jams(drive)))

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sheetgen.errors import InputError, Message
+from sheetgen.base.errors import InputError, Message
 from sheetgen.topics.linkage.contours import Contours
 from sheetgen.topics.linkage.higher_groups import HigherGroup
 from sheetgen.topics.linkage.hints import open_branches
-from sheetgen.topics.linkage.model import Hinge, Mechanism
+from sheetgen.topics.linkage.model import Mechanism
+from sheetgen.topics.linkage.pairs import Hinge
 from sheetgen.topics.linkage.poses import Closure, Pose
 from sheetgen.topics.linkage.positions import assemble, close, crank_poses
 from sheetgen.topics.linkage.ranges import position_unit, working_ranges
@@ -49,7 +50,7 @@ def choose_assembly(mechanism: Mechanism, structure: Structure) -> Assembly:
 
 def _farthest(mechanism: Mechanism, structure: Structure, kept: int) -> _Candidate:
     """The best assembly of as many groups as will close, found by keeping the `kept` best after each group."""
-    candidates = [_Candidate((), crank_poses(mechanism, structure, np.array([mechanism.drive.angle])))]
+    candidates = [_Candidate((), crank_poses(mechanism, structure, np.array([mechanism.drive.coordinate])))]
     for group in structure.groups:
         grown = [later for candidate in candidates for later in _grown(mechanism, group, candidate)]
         if not grown:
@@ -119,7 +120,7 @@ def _failure(mechanism: Mechanism, structure: Structure, candidate: _Candidate) 
     closure = _closures(mechanism, group, candidate.poses)[1]
     prefix, key = ("linkage.slider", "position") if drive.sliding else ("linkage.error", "angle")
     kind = Message(f"linkage.kind.{group.kind if isinstance(group, Dyad) else 'higher'}", numeral=group.kind)
-    values = {"group": group.name, "kind": kind, "angle": drive.angle / position_unit(mechanism)}
+    values = {"group": group.name, "kind": kind, "angle": drive.coordinate / position_unit(mechanism)}
     if not closure.apart(mechanism.size)[0]:
         cause = Message(f"linkage.dead.{group.kind if isinstance(group, Dyad) else 'higher'}")
         return InputError(f"{prefix}.dead_point", f"{drive.key}.{key}", cause=cause, **values)
@@ -136,7 +137,7 @@ def _failure(mechanism: Mechanism, structure: Structure, candidate: _Candidate) 
 
 def _nearest_closing(mechanism: Mechanism, structure: Structure, branches: tuple[int, ...]) -> float | None:
     """With a larger group there is no assembly to follow, so other positions are tried singly, the nearest first."""
-    given = mechanism.drive.angle / position_unit(mechanism)
+    given = mechanism.drive.coordinate / position_unit(mechanism)
     if mechanism.drive.sliding:
         tried = [float(f"{mechanism.size / 5:.1g}") * step for step in range(-15, 16)]
     else:

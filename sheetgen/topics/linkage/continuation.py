@@ -38,7 +38,7 @@ class Path:
 class Track:
     def __init__(self, contours: Contours, bases: Callable[[Scalars], tuple[Poses, Mask]], number: int) -> None:
         """`bases` gives the earlier links at the angles, and where they assemble."""
-        self.contours, self.bases, self.origin = contours, bases, contours.mechanism.drive.angle
+        self.contours, self.bases, self.origin = contours, bases, contours.mechanism.drive.coordinate
         self.sliding = contours.mechanism.drive.sliding
         self.unit = contours.mechanism.size if self.sliding else 1.0
         self.start = bases(np.array([self.origin]))[0]

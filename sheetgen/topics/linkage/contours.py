@@ -11,9 +11,10 @@ import math
 
 import numpy as np
 
-from sheetgen.geometry import bearing
+from sheetgen.base.geometry import bearing
 from sheetgen.topics.linkage.higher_groups import HigherGroup
-from sheetgen.topics.linkage.model import Hinge, Mechanism, Pair, Slide, joined, mate
+from sheetgen.topics.linkage.model import Mechanism
+from sheetgen.topics.linkage.pairs import Hinge, Pair, Slide, joined, mate
 from sheetgen.topics.linkage.poses import Closure, Pose, Poses, Scalars, Vectors
 
 CLOSED = 1e-12

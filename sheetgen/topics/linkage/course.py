@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
 from sheetgen.topics.linkage.kinematics import LinkMotion, Motion, Twist, move
 from sheetgen.topics.linkage.model import Mechanism
 from sheetgen.topics.linkage.poses import DEAD_POINT, Closure, Pose, Scalars
@@ -53,13 +53,13 @@ class Course:
     @property
     def sense(self) -> int:
         drive = self.mechanism.drive
-        return -1 if (drive.omega or drive.epsilon) < 0 else 1
+        return -1 if (drive.speed or drive.acceleration) < 0 else 1
 
     @property
     def reach(self) -> tuple[float, float]:
         """One period; for a rocking crank, its range less the ends, where speeds grow without bound."""
         if self.limits is None:
-            return self.mechanism.drive.angle, self.mechanism.drive.angle + self.turns * math.tau
+            return self.mechanism.drive.coordinate, self.mechanism.drive.coordinate + self.turns * math.tau
         margin = min(_MARGIN, (self.limits[1] - self.limits[0]) / 20)
         return self.limits[0] + margin, self.limits[1] - margin
 
@@ -70,7 +70,7 @@ class Course:
         return {"low": low, "high": high}
 
     def assembled(self, angles: Scalars, groups: int | None = None) -> tuple[dict[int, Pose], list[Closure]]:
-        start = self.mechanism.drive.angle
+        start = self.mechanism.drive.coordinate
         if self.limits is None:
             angles = start + (angles - start) % (self.turns * math.tau)
         branches: list[int | NDArray[np.int_]] = list(self.branches[:groups])
@@ -102,7 +102,7 @@ class Course:
         return replace(motion, links=links)
 
     def _moved(self, angles: Scalars) -> Motion:
-        motion = move(self.mechanism, self.structure, self.assembled(angles)[0], self.mechanism.drive.omega, 0.0)
+        motion = move(self.mechanism, self.structure, self.assembled(angles)[0], self.mechanism.drive.speed, 0.0)
         if not self.change_points:
             return motion
         return replace(motion, links={number: _cleaned(link) for number, link in motion.links.items()})
@@ -139,7 +139,7 @@ def _bridged(
 
 def follow(mechanism: Mechanism, structure: Structure, branches: Sequence[int]) -> Course:
     """The mechanism must have one crank."""
-    start, course = mechanism.drive.angle, Course(mechanism, structure, tuple(branches))
+    start, course = mechanism.drive.coordinate, Course(mechanism, structure, tuple(branches))
     closures = course.assembled(grid(start, start + math.tau))[1]
     if all(_soundness(closure, mechanism).min() > _SUSPECT for closure in closures) and _repeats(course, 1):
         return course
@@ -168,7 +168,7 @@ def _soundness(closure: Closure, mechanism: Mechanism) -> Scalars:
 
 
 def _repeats(course: Course, turns: int) -> bool:
-    start = course.mechanism.drive.angle
+    start = course.mechanism.drive.coordinate
     angles = np.array([start, start + turns * math.tau])
     poses = replace(course, limits=(angles[0], angles[1])).assembled(angles)[0]
     gaps = (np.diff(part)[0] for pose in poses.values() for part in (pose.axis, pose.origin / course.mechanism.size))
@@ -185,8 +185,8 @@ def _traced(course: Course, index: int) -> Course:
             return np.nan_to_num(_soundness(course.assembled(angles, index + 1)[1][index], mechanism), nan=-1.0)
 
     def limit(end: float) -> float:
-        way = math.copysign(1, end - mechanism.drive.angle)
-        angles = mechanism.drive.angle + way * grid(0, abs(end - mechanism.drive.angle))
+        way = math.copysign(1, end - mechanism.drive.coordinate)
+        angles = mechanism.drive.coordinate + way * grid(0, abs(end - mechanism.drive.coordinate))
         values = soundness(angles)
         padded = np.concatenate([[np.inf], values, [np.inf]])
         dips = (values < _SUSPECT) & (values < padded[:-2] - 1e-12) & (values <= padded[2:] + 1e-12)

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations, islice
 
-from sheetgen.errors import InputError
-from sheetgen.topics.linkage.model import Hinge, Mechanism, Pair, Slide, joined, mate
+from sheetgen.base.errors import InputError
+from sheetgen.topics.linkage.model import Mechanism
+from sheetgen.topics.linkage.pairs import Hinge, Pair, Slide, joined, mate
 
 MOST_LINKS = 8
 NUMERALS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII")

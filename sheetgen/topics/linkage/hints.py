@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from operator import itemgetter
 
-from sheetgen.errors import InputError, Message
+from sheetgen.base.errors import InputError, Message
 from sheetgen.topics.linkage.model import Mechanism
 from sheetgen.topics.linkage.structure import Dyad, Group
 

@@ -14,7 +14,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from sheetgen.topics.linkage.higher_groups import HigherGroup
-from sheetgen.topics.linkage.model import FRAME, Hinge, Mechanism, Pair
+from sheetgen.topics.linkage.model import FRAME, Mechanism
+from sheetgen.topics.linkage.pairs import Hinge, Pair
 from sheetgen.topics.linkage.poses import Pose, Poses, Scalars, Vectors, crosses, dots
 from sheetgen.topics.linkage.structure import Dyad, Structure
 from sheetgen.topics.linkage.uniform import is_uniform, is_zero, minus, plus, times, uniform
@@ -211,7 +212,7 @@ def move(
     links: dict[int, LinkMotion] = {FRAME: _Standstill(poses[FRAME], rest, rest)}
     rates: list[tuple[Scalars | float, Scalars | float]] = [(1.0, 0.0)]
     if mechanism.further_drives:
-        rates = [(omega, epsilon), *((drive.omega, drive.epsilon) for drive in mechanism.further_drives)]
+        rates = [(omega, epsilon), *((drive.speed, drive.acceleration) for drive in mechanism.further_drives)]
         omega, epsilon = 1.0, 0.0
     for (link, pair), own in zip(structure.inputs.items(), rates, strict=True):
         free = freedom(mechanism, poses, pair)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
 from sheetgen.topics.linkage.course import Course
 from sheetgen.topics.linkage.kinematics import Motion
 from sheetgen.topics.linkage.load_model import COMPASS, AngleLaw, Curve, Indicator, Load, StrokeLaw

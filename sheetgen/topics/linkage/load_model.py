@@ -1,14 +1,10 @@
 """The loads that the file gives."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from sheetgen.topics.linkage.model import Slide
+from sheetgen.topics.linkage.pairs import Slide
 
 COMPASS = {"right": 1 + 0j, "left": -1 + 0j, "up": 1j, "down": -1j}
 TURNINGS = {"counter_clockwise": 1, "clockwise": -1}

@@ -3,21 +3,20 @@
 import math
 from itertools import pairwise
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
 from sheetgen.topics.linkage.load_model import (
-    COMPASS,
     PISTON_STROKES,
-    TURNINGS,
     AngleLaw,
     Curve,
     Indicator,
     Load,
     StrokeLaw,
 )
-from sheetgen.topics.linkage.model import FRAME, Link, Slide
+from sheetgen.topics.linkage.model import FRAME, Link
+from sheetgen.topics.linkage.pairs import Slide
 from sheetgen.topics.linkage.references import Links, link_of, point_of
-from sheetgen.units import Unit
-from sheetgen.variant.section import Section, Sign
+from sheetgen.variant.keys import Sign
+from sheetgen.variant.section import Section
 
 MAX_ROWS = 1441
 _LOAD_KINDS = ("force", "moment", "resisting_force", "resisting_moment")
@@ -26,14 +25,13 @@ _PISTON_KEYS = ("indicator", "bore", "pressure", "head")
 
 
 def read_load(section: Section, links: Links, slides: tuple[Slide, ...]) -> Load:
-    section.allow("link", "point", "along", *_LOAD_KINDS, *_STROKE_KEYS, "by_angle", "start", *_PISTON_KEYS)
     link = link_of(section, "link", links)
     if any(key in section for key in _PISTON_KEYS):
         return _gas_load(section, link, slides)
     if not any(kind in section for kind in _LOAD_KINDS):
         raise InputError("linkage.error.empty_load", section.path, keys=(*_LOAD_KINDS, "indicator"))
     guide = None
-    if section.choice("along", ("velocity", "guide"), "velocity") == "guide":
+    if section.choice("along") == "guide":
         guides = [s for s in slides if s.link == link.number] or [s for s in slides if s.on == link.number]
         if len(guides) != 1 or "resisting_force" not in section:
             raise InputError("linkage.error.no_guide", section.place("along"), link=link.number)
@@ -42,10 +40,10 @@ def read_load(section: Section, links: Links, slides: tuple[Slide, ...]) -> Load
     return Load(
         link=link.number,
         point=point_of(section, "point", link, None if needs_point else link.centre),
-        force=section.vector("force", Unit.NEWTON) if "force" in section else 0j,
-        moment=section.number("moment", Unit.MOMENT, 0.0),
-        resisting_force=section.number("resisting_force", Unit.NEWTON, 0.0, Sign.NOT_NEGATIVE),
-        resisting_moment=section.number("resisting_moment", Unit.MOMENT, 0.0, Sign.NOT_NEGATIVE),
+        force=section.vector("force") if "force" in section else 0j,
+        moment=section.number("moment"),
+        resisting_force=section.number("resisting_force"),
+        resisting_moment=section.number("resisting_moment"),
         guide=guide,
         law=_law(section),
         key=section.path,
@@ -61,14 +59,12 @@ def _law(section: Section) -> StrokeLaw | AngleLaw | None:
     sign = Sign.NOT_NEGATIVE if kind.startswith("resisting") else Sign.ANY
     if "by_angle" in section:
         _refuse(section, _STROKE_KEYS, "by_angle")
-        return AngleLaw(_by_angle(section, sign), math.radians(section.number("start", Unit.DEGREE, 0.0)))
-    run_in, run_out = (section.number(key, default=0.0, sign=Sign.NOT_NEGATIVE) for key in ("run_in", "run_out"))
+        return AngleLaw(_by_angle(section, sign), math.radians(section.number("start", default=0.0)))
+    run_in, run_out = section.number("run_in"), section.number("run_out")
     if run_in + run_out >= 1:
         raise InputError("loads.error.no_stroke_left", section.place("run_in" if run_in else "run_out"))
     curve = _by_stroke(section, "by_stroke", sign) if "by_stroke" in section else ((0.0, 1.0), (1.0, 1.0))
-    return StrokeLaw(
-        section.choice("stroke", ("working", "return", *COMPASS, *TURNINGS), "working"), curve, run_in, run_out
-    )
+    return StrokeLaw(section.choice("stroke"), curve, run_in, run_out)
 
 
 def _refuse(section: Section, keys: tuple[str, ...], other: str) -> None:
@@ -109,7 +105,7 @@ def _gas_load(section: Section, link: Link, slides: tuple[Slide, ...]) -> Load:
     if guide is None:
         raise InputError("loads.error.no_piston", section.place("link"), link=link.number)
     section.raw("indicator")
-    table = section.section("indicator").allow(*PISTON_STROKES)
+    table = section.section("indicator")
     away, back = ([name for name in PISTON_STROKES[first::2] if name in table] for first in (0, 1))
     if not away or len(away) != len(back):
         raise InputError("loads.error.piston_strokes", table.path)
@@ -122,12 +118,12 @@ def _gas_load(section: Section, link: Link, slides: tuple[Slide, ...]) -> Load:
         if (largest := max(abs(share) for _, share in curves[name])) > 1 + 1e-9:
             raise InputError("loads.error.over_peak", table.place(name), value=largest)
     indicator = Indicator(
-        bore=section.number("bore", Unit.METRE, sign=Sign.POSITIVE),
-        pressure=section.number("pressure", Unit.PASCAL, sign=Sign.POSITIVE),
+        bore=section.number("bore"),
+        pressure=section.number("pressure"),
         curves=curves,
         guide=guide,
-        head=section.choice("head", COMPASS) if "head" in section else "",
-        start=math.radians(section.number("start", Unit.DEGREE)) if "start" in section else None,
+        head=section.choice("head") if "head" in section else "",
+        start=math.radians(section.number("start")) if "start" in section else None,
     )
     point = point_of(section, "point", link, guide.point if guide.link == link.number else link.centre)
     return Load(link.number, point, law=indicator, key=section.path)

@@ -12,7 +12,7 @@ from sheetgen.topics.linkage.course import follow
 from sheetgen.topics.linkage.kinematics import Motion
 from sheetgen.topics.linkage.load_laws import ByIndicator, Variation, variations
 from sheetgen.topics.linkage.load_model import Load
-from sheetgen.topics.linkage.model import mate
+from sheetgen.topics.linkage.pairs import mate
 from sheetgen.topics.linkage.poses import Scalars, Vectors, dots
 from sheetgen.topics.linkage.uniform import times, uniform
 
@@ -59,7 +59,7 @@ def applied_loads(motion: Motion) -> list[Applied]:
     if any(load.law for load in mechanism.loads):
         varying = variations(follow(mechanism, structure, choose_assembly(mechanism, structure).branches))
         angles = np.unwrap(np.angle(motion.links[structure.crank].pose.axis))
-        angles += math.tau * round((mechanism.drive.angle - angles[0]) / math.tau)
+        angles += math.tau * round((mechanism.drive.coordinate - angles[0]) / math.tau)
     loads = body_loads(motion)
     for load, variation in zip(mechanism.loads, varying, strict=True):
         given = given_loads(motion, angles, load, variation)

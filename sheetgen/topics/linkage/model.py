@@ -1,12 +1,15 @@
 """A linkage as the file describes it: bodies and pairs. Points are complex numbers in their link's own axes."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from sheetgen.base.errors import InputError
+from sheetgen.base.units import Unit
 from sheetgen.topics.linkage.load_model import Load
+from sheetgen.topics.linkage.pairs import Hinge, Pair, Slide, mate
 
 FRAME = 0
 
@@ -21,54 +24,21 @@ class Link:
 
 
 @dataclass(frozen=True)
-class Hinge:
-    point: str
-    links: tuple[int, int]
-
-
-@dataclass(frozen=True)
-class Slide:
-    """`point` of `link` runs along a guide fixed in `on`. The x axis of `link` stays along the guide."""
-
-    link: int
-    point: str
-    on: int
-    through: complex
-    direction: complex
-
-    @property
-    def links(self) -> tuple[int, int]:
-        return self.link, self.on
-
-
-Pair = Hinge | Slide
-
-
-def mate(pair: Pair, link: int) -> int:
-    """The other link of the pair."""
-    return pair.links[1] if pair.links[0] == link else pair.links[0]
-
-
-def joined(start: Iterable[int], pairs: Iterable[Pair]) -> set[int]:
-    """The links of `start`, and all that `pairs` lead to from them."""
-    found, listed = set(start), list(pairs)
-    while more := {link for pair in listed if found.intersection(pair.links) for link in pair.links} - found:
-        found |= more
-    return found
-
-
-@dataclass(frozen=True)
 class Drive:
-    """A crank; or, if `sliding`, a slider, whose position, velocity and acceleration take the three numbers' places."""
+    """The link that the mechanism's coordinate belongs to: a crank's angle, or a slider's travel."""
 
     link: int
-    angle: float
-    """Radians."""
-    omega: float
-    epsilon: float = 0.0
-    sliding: bool = False
+    coordinate: float
+    speed: float
+    acceleration: float = 0.0
+    unit: Unit = Unit.RADIAN
+    """Of the coordinate; the speed and the acceleration are that per second and per second squared."""
     key: str = "drive"
     """Its place in the file."""
+
+    @property
+    def sliding(self) -> bool:
+        return self.unit is Unit.METRE
 
 
 @dataclass(frozen=True)
@@ -119,6 +89,11 @@ class Mechanism:
     def memo(self) -> dict[object, Any]:
         """Numerical searches already made for this mechanism."""
         return {}
+
+    def require_one_crank(self, key: str) -> None:
+        """For the section or the key that asks for it."""
+        if self.further_drives or self.drive.sliding:
+            raise InputError("linkage.error.needs_crank", key)
 
     def is_centre(self, name: str) -> bool:
         """Whether the point is drawn as a centre of mass: it is named as one, or serves as one, and is no hinge."""

@@ -7,11 +7,12 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
 from sheetgen.topics.linkage.continuation import Mask, Track
 from sheetgen.topics.linkage.contours import Contours
 from sheetgen.topics.linkage.higher_groups import HigherGroup
-from sheetgen.topics.linkage.model import FRAME, Hinge, Mechanism, Pair, Slide
+from sheetgen.topics.linkage.model import FRAME, Mechanism
+from sheetgen.topics.linkage.pairs import Hinge, Pair, Slide
 from sheetgen.topics.linkage.poses import Closure, Pose, Poses, Scalars, Vectors, crosses
 from sheetgen.topics.linkage.structure import Dyad, Structure
 from sheetgen.topics.linkage.uniform import times, uniform
@@ -27,7 +28,7 @@ def crank_poses(mechanism: Mechanism, structure: Structure, angles: Scalars) -> 
     """The frame and the input links. For a driving slider, `angles` are its positions in metres."""
     poses = {FRAME: Pose(uniform(0j, len(angles)), uniform(1 + 0j, len(angles)))}
     for drive, (link, pair) in zip(mechanism.drives, structure.inputs.items(), strict=True):
-        own = angles if link == structure.crank else np.full(len(angles), drive.angle)
+        own = angles if link == structure.crank else np.full(len(angles), drive.coordinate)
         if isinstance(pair, Slide):
             (through, along), (local, inward) = (mechanism.guide_line(pair, n) for n in (FRAME, link))
             poses[link] = _pose(through + along * own, local, uniform(complex(along / inward), len(own)))

@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from sheetgen.geometry import Rectangle
-from sheetgen.topics.linkage.model import Hinge, Mechanism, Pair, Slide
+from sheetgen.base.geometry import Rectangle
+from sheetgen.topics.linkage.model import Mechanism
+from sheetgen.topics.linkage.pairs import Hinge, Pair, Slide
 from sheetgen.topics.linkage.poses import Poses
 from sheetgen.topics.linkage.structure import Structure
 

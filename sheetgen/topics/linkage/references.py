@@ -2,12 +2,10 @@
 
 from collections.abc import Mapping
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
 from sheetgen.topics.linkage.model import Link
 from sheetgen.variant.names import suggestion
 from sheetgen.variant.section import Section
-
-MAX_LINKS = 99
 
 Links = Mapping[int, Link]
 
@@ -20,8 +18,11 @@ def point_of(section: Section, key: str, link: Link, default: str | None = None)
     return name
 
 
-def link_of(section: Section, key: str, links: Links, least: int = 1, default: int | None = None) -> Link:
-    number = section.integer(key, least, MAX_LINKS, default)
+def link_of(section: Section, key: str, links: Links) -> Link:
+    return link_numbered(section.integer(key), links, section.place(key))
+
+
+def link_numbered(number: int, links: Links, key: str) -> Link:
     if number not in links:
-        raise InputError("linkage.error.unknown_link", section.place(key), link=number, links=sorted(links))
+        raise InputError("linkage.error.unknown_link", key, link=number, links=sorted(links))
     return links[number]

@@ -1,23 +1,22 @@
 """The linkage solved at the drive's angle."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from sheetgen.errors import Message
-from sheetgen.geometry import bearing, coordinates
-from sheetgen.topics import Solved
-from sheetgen.topics.linkage.assembly import choose_assembly
+from sheetgen.base.errors import Message
+from sheetgen.base.geometry import bearing, coordinates
 from sheetgen.topics.linkage.kinematics import Motion, move
 from sheetgen.topics.linkage.loads import applied_loads
-from sheetgen.topics.linkage.model import Mechanism, Slide
+from sheetgen.topics.linkage.mechanism import Assembled, assembled
+from sheetgen.topics.linkage.model import Mechanism
+from sheetgen.topics.linkage.pairs import Slide
 from sheetgen.topics.linkage.poses import Vectors, dots
 from sheetgen.topics.linkage.positions import assemble
-from sheetgen.topics.linkage.reading import read_mechanism
 from sheetgen.topics.linkage.statics import Equilibrium, Reaction, balance
-from sheetgen.topics.linkage.structure import Structure, find_structure
+from sheetgen.topics.linkage.structure import Structure
 from sheetgen.variant.model import Variant
 
 
@@ -119,15 +118,21 @@ def _pair(vectors: Vectors) -> list[float]:
     return coordinates(complex(vectors[0]))
 
 
-def solve(variant: Variant, solved: Mapping[str, Solved]) -> LinkageSolution:
-    return solve_mechanism(read_mechanism(variant))
+def solve(variant: Variant, solved: Mapping[str, Any]) -> LinkageSolution:
+    """A topic that finds the law of motion gives the mechanism with the drive's true speed and acceleration."""
+    own: Assembled = solved["mechanism"]
+    laws = [law for name, law in solved.items() if name != "mechanism"]
+    return _at_position(replace(own, mechanism=laws[0].truly_moving) if laws else own)
 
 
 def solve_mechanism(mechanism: Mechanism) -> LinkageSolution:
-    structure, drive = find_structure(mechanism), mechanism.drive
-    assembly = choose_assembly(mechanism, structure)
-    poses, _ = assemble(mechanism, structure, assembly.branches, np.array([drive.angle]))
-    motion = move(mechanism, structure, poses, drive.omega, drive.epsilon)
+    return _at_position(assembled(mechanism))
+
+
+def _at_position(own: Assembled) -> LinkageSolution:
+    mechanism, structure, assembly, drive = own.mechanism, own.structure, own.assembly, own.mechanism.drive
+    poses, _ = assemble(mechanism, structure, assembly.branches, np.array([drive.coordinate]))
+    motion = move(mechanism, structure, poses, drive.speed, drive.acceleration)
     if mechanism.further_drives:
         unused = [Message("linkage.warning.no_forces")] if mechanism.is_loaded else []
         return LinkageSolution(motion, balance(motion, []), assembly.branches, (*assembly.notices, *unused))

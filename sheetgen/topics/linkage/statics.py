@@ -7,7 +7,8 @@ import numpy as np
 
 from sheetgen.topics.linkage.kinematics import Freedom, Motion, Network, triples
 from sheetgen.topics.linkage.loads import Applied, AppliedForce
-from sheetgen.topics.linkage.model import FRAME, Pair, Slide
+from sheetgen.topics.linkage.model import FRAME
+from sheetgen.topics.linkage.pairs import Pair, Slide
 from sheetgen.topics.linkage.poses import Scalars, Vectors, crosses, dots
 from sheetgen.topics.linkage.uniform import plus, uniform
 

@@ -7,12 +7,13 @@ from functools import cached_property
 
 import numpy as np
 
-from sheetgen.errors import InputError
-from sheetgen.geometry import dot, unit
+from sheetgen.base.errors import InputError
+from sheetgen.base.geometry import dot, unit
 from sheetgen.topics.linkage.course import Course, grid
 from sheetgen.topics.linkage.kinematics import Motion
 from sheetgen.topics.linkage.load_model import COMPASS, TURNINGS
-from sheetgen.topics.linkage.model import FRAME, Slide, mate
+from sheetgen.topics.linkage.model import FRAME
+from sheetgen.topics.linkage.pairs import Slide, mate
 from sheetgen.topics.linkage.poses import Scalars, Vectors, crosses, dots
 
 _NOISE = 1e-9

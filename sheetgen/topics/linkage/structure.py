@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 
-from sheetgen.errors import InputError, Message
+from sheetgen.base.errors import InputError, Message
 from sheetgen.topics.linkage.higher_groups import MOST_LINKS, HigherGroup, find_higher_group
-from sheetgen.topics.linkage.model import FRAME, Drive, Hinge, Mechanism, Pair, Slide, joined, mate
+from sheetgen.topics.linkage.model import FRAME, Drive, Mechanism
+from sheetgen.topics.linkage.pairs import Hinge, Pair, Slide, joined, mate
 
 KINDS = ("RRR", "RRP", "RPR", "PRP", "RPP")
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
 from sheetgen.topics.manipulator.chain import RANK_TOLERANCE, Array, Chain, Joint, Motion
 from sheetgen.topics.manipulator.reading import Target
 from sheetgen.variant.section import Section

@@ -5,17 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
 from sheetgen.topics.manipulator.chain import Array, Chain, Joint, Vector
-from sheetgen.units import Unit
 from sheetgen.variant.section import Section
 
 MOST_JOINTS = 8
 MOST_TURNS = 10
 MOST_SPEED = 100.0
 _SIZES = (1e-3, 1e3)
-_DURATIONS = (1e-3, 1e4)
-_JOINT_KEYS = ("kind", "angle", "offset", "length", "twist", "speed", "acceleration", "end", "limits")
 
 
 @dataclass(frozen=True)
@@ -47,7 +44,7 @@ class Target:
 
 
 @dataclass(frozen=True)
-class Task:
+class Brief:
     chain: Chain
     laws: tuple[Law, ...]
     duration: float
@@ -56,51 +53,45 @@ class Task:
     section: Section
 
 
-def read_task(section: Section) -> Task:
-    section.allow("joint", "gripper", "duration", "time", "target")
-    tables = [table.allow(*_JOINT_KEYS) for table in section.sections("joint")]
+def read_brief(section: Section) -> Brief:
+    tables = section.sections("joint")
     if not 1 <= len(tables) <= MOST_JOINTS:
         raise InputError("manipulator.error.joints", section.place("joint"), most=MOST_JOINTS)
-    duration = section.within("duration", *_DURATIONS, Unit.SECOND, 1.0, "manipulator.error.duration")
-    time = section.within("time", 0, duration, Unit.SECOND, 0.0, "manipulator.error.time")
-    chain = Chain(tuple(map(_joint, tables)), _vector(section, "gripper", Unit.METRE) or (0.0, 0.0, 0.0))
+    duration = section.number("duration")
+    time = section.number("time", within=(0, duration))
+    chain = Chain(tuple(map(_joint, tables)), _vector(section, "gripper") or (0.0, 0.0, 0.0))
     if not _SIZES[0] <= chain.size <= _SIZES[1]:
         raise InputError("manipulator.error.size", section.place("joint"), least=_SIZES[0], most=_SIZES[1])
     if not chain.freedoms(3):
         raise InputError("manipulator.error.still", section.place("gripper"))
     laws = tuple(_law(table, joint, duration) for table, joint in zip(tables, chain.joints, strict=True))
-    return Task(
+    return Brief(
         chain, laws, duration, time, _target(section.section("target")) if "target" in section else None, section
     )
 
 
-def _vector(section: Section, key: str, unit: Unit) -> Vector | None:
-    return section.numbers(key, unit, 3) if key in section else None
+def _vector(section: Section, key: str) -> Vector | None:
+    return section.numbers(key) if key in section else None
 
 
 def _joint(table: Section) -> Joint:
-    revolute, limits = table.choice("kind", ("R", "P")) == "R", None
+    revolute, limits = table.choice("kind") == "R", None
     if "limits" in table:
-        low, high = table.numbers("limits", Unit.DEGREE if revolute else Unit.METRE, 2)
+        low, high = table.numbers("limits")
         if low >= high:
             raise InputError("manipulator.error.limits", table.place("limits"))
         limits = (math.radians(low), math.radians(high)) if revolute else (low, high)
-    angle, twist = (math.radians(table.number(key, Unit.DEGREE, 0.0)) for key in ("angle", "twist"))
-    offset, length = (table.number(key, Unit.METRE, 0.0) for key in ("offset", "length"))
+    angle, twist = (math.radians(table.number(key)) for key in ("angle", "twist"))
+    offset, length = (table.number(key) for key in ("offset", "length"))
     return Joint(revolute, angle, offset, length, twist, limits)
 
 
 def _law(table: Section, joint: Joint, duration: float) -> Law:
-    units = (Unit.OMEGA, Unit.EPSILON) if joint.revolute else (Unit.VELOCITY, Unit.ACCELERATION)
-    speed, acceleration, travel = (
-        table.number("speed", units[0], 0.0),
-        table.number("acceleration", units[1], 0.0),
-        None,
-    )
+    speed, acceleration, travel = table.number("speed"), table.number("acceleration"), None
     if "end" in table:
         if "speed" in table or "acceleration" in table:
             raise InputError("manipulator.error.two_laws", table.place("end"))
-        end = table.number("end", Unit.DEGREE if joint.revolute else Unit.METRE)
+        end = table.number("end")
         travel = (math.radians(end) if joint.revolute else end) - joint.start
     law = Law(joint.start, speed, acceleration, travel, duration)
     positions, speeds, _ = law.at(np.linspace(0, duration, 21))
@@ -112,12 +103,8 @@ def _law(table: Section, joint: Joint, duration: float) -> Law:
 
 
 def _target(table: Section) -> Target:
-    table.allow("position", "orientation", "velocity", "acceleration")
-    velocity, acceleration = (
-        _vector(table, "velocity", Unit.VELOCITY),
-        _vector(table, "acceleration", Unit.ACCELERATION),
-    )
+    velocity, acceleration = _vector(table, "velocity"), _vector(table, "acceleration")
     if acceleration and not velocity:
         raise InputError("input.missing", table.place("velocity"))
-    position = table.numbers("position", Unit.METRE, 3)
-    return Target(position, _vector(table, "orientation", Unit.DEGREE), velocity, acceleration)
+    position = table.numbers("position")
+    return Target(position, _vector(table, "orientation"), velocity, acceleration)

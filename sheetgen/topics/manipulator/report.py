@@ -6,16 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from sheetgen.desk import Desk, Report
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Chapter, Desk, Report, UsualSheet
 from sheetgen.drafting.lettering import SMALL
 from sheetgen.drafting.scales import round_scales
 from sheetgen.drafting.sheet import Cluster, Panel, View
 from sheetgen.formula.calculation import Quantity, worked
 from sheetgen.formula.numbers import number
-from sheetgen.topics.manipulator import charts, scheme, tables, working
-from sheetgen.topics.manipulator.projection import best_projection, scheme_extent
+from sheetgen.topics.manipulator import steps, tables
+from sheetgen.topics.manipulator.figures import charts, scheme
+from sheetgen.topics.manipulator.figures.projection import best_projection, scheme_extent
 from sheetgen.topics.manipulator.solution import ManipulatorSolution
-from sheetgen.units import Unit
 
 _WIDTHS = (110.0, 160.0)
 
@@ -52,15 +53,15 @@ def report(arm: ManipulatorSolution, desk: Desk) -> Report:
         clusters.append(Panel("path", words("manipulator.sheet.path"), path_view, ("manipulator_path",)))
         reach = max(np.ptp(charts.span({"": arm.path.position[:, axis]})) for axis in charts.plane_of(arm))
         ladders["manipulator_path"] = round_scales(float(reach), 50, 110)
-        ladders["manipulator_time"] = round_scales(arm.task.duration, 60, 130)
+        ladders["manipulator_time"] = round_scales(arm.brief.duration, 60, 130)
     for name, (_, _, named) in curves.items():
         scales = ("manipulator_time", f"manipulator_{name}")
         clusters.append(Panel(name, words(f"manipulator.sheet.{name}"), partial(chart, name), scales))
         ladders[scales[1]] = round_scales(float(np.ptp(charts.span(named))), 30, 75)
     clusters += [table_panel(name) for name in list(listed)[1:]]
-    composed = desk.compose("manipulator", words("manipulator.sheet.title"), clusters, ladders, paper="A2")
-    listed |= {"motion": tables.path_table(arm, words), "matrix": tables.matrix_table(arm.frames[-1])}
-    return Report(composed.sheets, context | {"charts": list(curves)}, composed.figures, listed)
+    sheet = UsualSheet("manipulator", words("manipulator.sheet.title"), clusters, ladders, ("A2",))
+    more = {"motion": tables.path_table(arm, words), "matrix": tables.matrix_table(arm.frames[-1])}
+    return Report([sheet], Chapter(context | {"charts": list(curves)}, tables=listed | more))
 
 
 def _triple(symbol: str, values: Sequence[float], unit: str) -> str:
@@ -68,7 +69,7 @@ def _triple(symbol: str, values: Sequence[float], unit: str) -> str:
 
 
 def _target(arm: ManipulatorSolution) -> list[str]:
-    if not (target := arm.task.target):
+    if not (target := arm.brief.target):
         return []
     vectors = (
         (r"\vec{r}_{C'}", target.position, Unit.METRE),
@@ -80,12 +81,12 @@ def _target(arm: ManipulatorSolution) -> list[str]:
 
 
 def _inverse_context(arm: ManipulatorSolution) -> dict[str, Any] | None:
-    if not arm.inverse or not arm.task.target:
+    if not arm.inverse or not arm.brief.target:
         return None
     reached = arm.chain.centre(arm.chain.frames(arm.inverse.solutions[:1])[-1])[0]
     return {
         "target": _target(arm),
-        "oriented": bool(arm.task.target.orientation),
+        "oriented": bool(arm.brief.target.orientation),
         "count": len(arm.inverse.solutions),
         "isolated": arm.inverse.isolated,
         "limited": any(joint.limits for joint in arm.chain.joints),
@@ -96,25 +97,25 @@ def _inverse_context(arm: ManipulatorSolution) -> dict[str, Any] | None:
 
 
 def _context(arm: ManipulatorSolution) -> dict[str, Any]:
-    task, count, freedoms = arm.task, len(arm.chain.joints), arm.chain.freedoms(6)
-    time = Quantity("t", task.time, Unit.SECOND)
+    brief, count, freedoms = arm.brief, len(arm.chain.joints), arm.chain.freedoms(6)
+    time = Quantity("t", brief.time, Unit.SECOND)
     centre = _triple(rf"\vec{{r}}_{{C{count}}}", arm.chain.gripper, Unit.METRE)
     return {
-        "data": [centre, Quantity("T", task.duration, Unit.SECOND), time, *_target(arm)],
+        "data": [centre, Quantity("T", brief.duration, Unit.SECOND), time, *_target(arm)],
         "time": time,
-        "phase": Quantity("ψ", 360 * task.time / task.duration, Unit.DEGREE),
-        "cycloidal": any(law.travel is not None for law in task.laws),
+        "phase": Quantity("ψ", 360 * brief.time / brief.duration, Unit.DEGREE),
+        "cycloidal": any(law.travel is not None for law in brief.laws),
         "count": count,
         "mobility": f"W = 6n - 5p_1 = 6·{count} - 5·{count} = {count}",
-        "formula": working.structure_formula(arm.chain.joints),
+        "formula": steps.structure_formula(arm.chain.joints),
         "freedoms": freedoms,
         "manoeuvrability": f"M = W - λ = {count} - {freedoms} = {count - freedoms}",
         "centre_manoeuvrability": count - arm.chain.freedoms(3),
-        "laws": [step for index in range(1, count + 1) for step in working.law_steps(arm, index)],
-        "transforms": [(index, working.transform_steps(arm, index)) for index in range(count, 0, -1)],
-        "position": working.components(arm.relative[0], 0)[0],
-        "sizes": [size for size, _ in working.magnitudes(arm)],
-        "size_steps": [worked(*pair) for pair in working.magnitudes(arm)],
+        "laws": [step for index in range(1, count + 1) for step in steps.law_steps(arm, index)],
+        "transforms": [(index, steps.transform_steps(arm, index)) for index in range(count, 0, -1)],
+        "position": steps.components(arm.relative[0], 0)[0],
+        "sizes": [size for size, _ in steps.magnitudes(arm)],
+        "size_steps": [worked(*pair) for pair in steps.magnitudes(arm)],
         "moves": arm.moves,
         "inverse": _inverse_context(arm),
     }

@@ -6,11 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from sheetgen.errors import Message
-from sheetgen.topics import Solved
+from sheetgen.base.errors import Message
 from sheetgen.topics.manipulator.chain import Array, Chain, Motion
 from sheetgen.topics.manipulator.inverse import Inverse, solve_inverse
-from sheetgen.topics.manipulator.reading import Law, Task, read_task
+from sheetgen.topics.manipulator.reading import Brief, Law, read_brief
 from sheetgen.variant.model import Variant
 
 TABULATED = 8
@@ -20,9 +19,9 @@ SAMPLES_PER_STEP = 45
 
 @dataclass(frozen=True)
 class ManipulatorSolution:
-    task: Task
+    brief: Brief
     joints: Motion
-    """At `task.time`, as is `relative`."""
+    """At `brief.time`, as is `relative`."""
     relative: Sequence[Motion]
     times: Array
     path: Motion
@@ -31,7 +30,7 @@ class ManipulatorSolution:
 
     @property
     def chain(self) -> Chain:
-        return self.task.chain
+        return self.brief.chain
 
     @property
     def frames(self) -> list[Array]:
@@ -77,15 +76,15 @@ def _joint_motion(laws: Sequence[Law], times: Array) -> Motion:
     return Motion(*np.array([law.at(times) for law in laws]).transpose(1, 2, 0))
 
 
-def solve(variant: Variant, solved: Mapping[str, Solved]) -> ManipulatorSolution:
-    task = read_task(variant.root.section("manipulator"))
-    chain, times = task.chain, np.linspace(0, task.duration, TABULATED * SAMPLES_PER_STEP + 1)
-    now, whole = _joint_motion(task.laws, np.array([task.time])), _joint_motion(task.laws, times)
+def solve(variant: Variant, solved: Mapping[str, Any]) -> ManipulatorSolution:
+    brief = read_brief(variant.root.section("manipulator"))
+    chain, times = brief.chain, np.linspace(0, brief.duration, TABULATED * SAMPLES_PER_STEP + 1)
+    now, whole = _joint_motion(brief.laws, np.array([brief.time])), _joint_motion(brief.laws, times)
     warnings = []
     for number, (joint, values) in enumerate(zip(chain.joints, whole.position.T, strict=True), 1):
         if joint.limits and (outside := (values < joint.limits[0] - 1e-9) | (values > joint.limits[1] + 1e-9)).any():
             warnings.append(Message("manipulator.warning.limits", number=number, time=float(times[outside.argmax()])))
     inverse = (
-        solve_inverse(chain, task.target, now.position[0], task.section.section("target")) if task.target else None
+        solve_inverse(chain, brief.target, now.position[0], brief.section.section("target")) if brief.target else None
     )
-    return ManipulatorSolution(task, now, chain.carry(now), times, chain.carry(whole)[0], inverse, tuple(warnings))
+    return ManipulatorSolution(brief, now, chain.carry(now), times, chain.carry(whole)[0], inverse, tuple(warnings))

@@ -2,14 +2,14 @@
 
 import math
 
+from sheetgen.base.words import Words
 from sheetgen.drafting.tables import Table
 from sheetgen.formula.numbers import headed, number_cells
 from sheetgen.topics.manipulator.chain import Array
+from sheetgen.topics.manipulator.figures.scheme import PAIR_LETTERS
 from sheetgen.topics.manipulator.inverse import Inverse
-from sheetgen.topics.manipulator.scheme import PAIR_LETTERS
 from sheetgen.topics.manipulator.solution import SAMPLES_PER_STEP, ManipulatorSolution
-from sheetgen.topics.manipulator.working import cleaned, components, joint_state, magnitudes
-from sheetgen.words import Words
+from sheetgen.topics.manipulator.steps import cleaned, components, joint_state, magnitudes
 
 
 def joint_table(arm: ManipulatorSolution, words: Words) -> Table:
@@ -19,7 +19,7 @@ def joint_table(arm: ManipulatorSolution, words: Words) -> Table:
         words("manipulator.sheet.law"),
     ]
     rows = []
-    for index, (joint, law) in enumerate(zip(arm.chain.joints, arm.task.laws, strict=True), 1):
+    for index, (joint, law) in enumerate(zip(arm.chain.joints, arm.brief.laws, strict=True), 1):
         position, speed, gain = joint_state(joint, index, (law.travel or 0.0, law.speed, law.acceleration))
         motion = [f"$Δ{position}$"] if law.travel is not None else [f"${q}$" for q in (speed, gain) if q.value]
         sizes = number_cells((math.degrees(joint.angle), joint.offset, joint.length, math.degrees(joint.twist)))

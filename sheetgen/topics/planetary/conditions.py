@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from sheetgen.topics.planetary.keys import LEAST_RING
 from sheetgen.topics.planetary.model import Stage, Teeth
 
-LEAST_EXTERNAL, LEAST_IN_RING, LEAST_RING, LEAST_DIFFERENCE = 17, 20, 85, 8
+LEAST_EXTERNAL, LEAST_IN_RING, LEAST_DIFFERENCE = 17, 20, 8
 JAMMING_ABOVE, JAMMING_BELOW = 5, 13
-MOST_PLANETS = 12
 _EXACT = 1e-9
 
 

@@ -5,14 +5,14 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from sheetgen.desk import Desk
+from sheetgen.base.geometry import gathered
+from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import dot_mark, turning_arrow
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.shapes import Arc, Drawing, Hatch, Pen, Tag
 from sheetgen.drafting.symbols import HINGE_RADIUS, hinge, support
 from sheetgen.formula.numbers import number
-from sheetgen.geometry import gathered
 from sheetgen.topics.planetary.side_view import draw_side_view
 from sheetgen.topics.planetary.solution import TrainSolution
 from sheetgen.topics.planetary.train import Placed, Wheel
@@ -101,7 +101,7 @@ class Drawings:
         points = [(mark.name, complex(x, mark.height * self.length)) for mark in marks_of(self.solution.rays)]
         figure.add(*(dot_mark(at) for _, at in points if all(abs(at - pivot) > HINGE_RADIUS for pivot in pivots)))
         _name_points(figure, points, -1 + 1j)
-        source, omega = self.solution.stages[0].ends[0], self.solution.task.omega
+        source, omega = self.solution.stages[0].ends[0], self.solution.brief.omega
         radius = min(max(0.65 * self.solution.wheels[0].radius * self.length, 15.0), 25.0)
         ways = [math.radians(degrees) for degrees in (170, 10, 145, 35, 215, 325)]
         way = ways[figure.choose([turning_arrow(complex(x), radius, way, omega)] for way in ways)]

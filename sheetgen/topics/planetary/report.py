@@ -5,19 +5,19 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any
 
-from sheetgen.desk import Desk, Illustrations, Report
+from sheetgen.base.units import Unit, rpm_of
+from sheetgen.documents.desk import Chapter, Desk, Illustrations, Report, UsualSheet
 from sheetgen.drafting.lettering import NORMAL
 from sheetgen.drafting.scales import Scale, round_scales
-from sheetgen.drafting.sheet import Cluster, Panel, View
+from sheetgen.drafting.sheet import Cluster, Panel, Scales, View
 from sheetgen.drafting.tables import Table
 from sheetgen.formula.calculation import Quantity
 from sheetgen.formula.numbers import headed, number_cells
-from sheetgen.topics.planetary import working
+from sheetgen.topics.planetary import steps
 from sheetgen.topics.planetary.figures import Drawings, extent, link_name, primed
 from sheetgen.topics.planetary.solution import TrainSolution
 from sheetgen.topics.planetary.train import Placed
 from sheetgen.topics.planetary.triangles import marks_of
-from sheetgen.units import Unit, rpm_of
 
 _WIDTHS = (170.0, 210.0, 270.0, 350.0)
 _SCALES = {"length": ("l", Unit.METRE), "velocity": ("v", Unit.VELOCITY), "omega": ("ω", Unit.OMEGA)}
@@ -34,10 +34,15 @@ def report(solution: TrainSolution, desk: Desk) -> Report:
     )
     given, wheels = _given(solution), _wheel_table(solution, desk)
     clusters = _clusters(solution, desk, given, wheels)
-    composed = desk.compose(
+    sheet = UsualSheet(
         "planetary", desk.words("planetary.sheet.title"), clusters, dict(zip(_KEYS, ladders, strict=True))
     )
-    length, velocity, omega = (composed.scales[key] for key in _KEYS)
+    return Report([sheet], partial(_chapter, solution, desk, fastest))
+
+
+def _chapter(solution: TrainSolution, desk: Desk, fastest: float, factors: Scales) -> Chapter:
+    low, high, half = extent(solution)
+    length, velocity, omega = (factors[key] for key in _KEYS)
     scales = _scales(desk, length, velocity, omega)
     # The note has the parts of the sheet's main figure apart, all reduced alike so that parallel lines stay so.
     less = min(1.0, 230 / ((high - low) * length), 130 / (fastest * velocity))
@@ -48,8 +53,8 @@ def report(solution: TrainSolution, desk: Desk) -> Report:
         "triangles": partial(reduced.triangles, velocity * less),
         "omega_plan": partial(reduced.omega_plan, velocity * less, min(omega, 170 / widest), dimensioned=False),
     }
-    tables = {"wheels": wheels, "speeds": _speed_table(solution, desk, omega)}
-    return Report(composed.sheets, _context(solution, scales) | {"data": given}, figures, tables)
+    tables = {"wheels": _wheel_table(solution, desk), "speeds": _speed_table(solution, desk, omega)}
+    return Chapter(_context(solution, scales) | {"data": _given(solution)}, figures, tables)
 
 
 def _scales(desk: Desk, *factors: float) -> dict[str, Scale]:
@@ -58,15 +63,15 @@ def _scales(desk: Desk, *factors: float) -> dict[str, Scale]:
     }
 
 
-def _lines(steps: Sequence[str]) -> str:
-    return "\n".join(f"${step}$" for step in steps)
+def _lines(lines: Sequence[str]) -> str:
+    return "\n".join(f"${line}$" for line in lines)
 
 
 def _checks(placed: Placed, desk: Desk) -> Iterator[str]:
-    for name, steps in working.condition_steps(placed).items():
-        line = f"{desk.words(f'planetary.condition.{name}')}: " + "; ".join(f"${step}$" for step in steps)
+    for name, lines in steps.condition_steps(placed).items():
+        line = f"{desk.words(f'planetary.condition.{name}')}: " + "; ".join(f"${step}$" for step in lines)
         if name == "assembly" and len(placed.wheels) == 4:
-            first, second = (working.teeth(wheel).symbol for wheel in placed.wheels[1:3])
+            first, second = (steps.teeth(wheel).symbol for wheel in placed.wheels[1:3])
             line += ", " + desk.words("planetary.sheet.divisor", first=first, second=second)
         yield line
 
@@ -87,10 +92,10 @@ def _clusters(solution: TrainSolution, desk: Desk, given: Sequence[Quantity], wh
         return desk.table_panel("", "", table, table.transposed(), size=NORMAL).draw()
 
     def comparison(*factors: float) -> View:
-        steps = working.graphical_steps(solution, _scales(desk, *factors))["comparison"]
-        ratios = [step for placed in solution.stages for step in working.ratio_steps(placed)]
-        text = _lines([*ratios, *working.total_steps(solution), *steps])
-        text += "" if steps else "\n" + words("planetary.sheet.too_short")
+        compared = steps.graphical_steps(solution, _scales(desk, *factors))["comparison"]
+        ratios = [step for placed in solution.stages for step in steps.ratio_steps(placed)]
+        text = _lines([*ratios, *steps.total_steps(solution), *compared])
+        text += "" if compared else "\n" + words("planetary.sheet.too_short")
         return desk.text_panel("", "", text, _WIDTHS).draw()
 
     checks = [line for placed in solution.stages if placed.carrier for line in _checks(placed, desk)]
@@ -115,21 +120,21 @@ def _asked(found: Quantity, ratio: float) -> Quantity:
 
 
 def _given(solution: TrainSolution) -> list[Quantity]:
-    task, source = solution.task, solution.stages[0].ends[0]
-    rpm = Quantity(f"n_{{{source}}}", rpm_of(task.omega), Unit.RPM, 6)
-    given = [rpm if "rpm" in task.section else working.speed(source, task.omega)]
-    if task.ratio:
-        given.append(_asked(working.overall_ratio(solution), task.ratio))
+    brief, source = solution.brief, solution.stages[0].ends[0]
+    rpm = Quantity(f"n_{{{source}}}", rpm_of(brief.omega), Unit.RPM, 6)
+    given = [rpm if "rpm" in brief.section else steps.speed(source, brief.omega)]
+    if brief.ratio:
+        given.append(_asked(steps.overall_ratio(solution), brief.ratio))
     modules = {wheel.module for wheel in solution.wheels}
     if len(modules) == 1:
         given.append(Quantity("m", solution.wheels[0].module, Unit.MILLIMETRE))
-    for own, placed in zip(task.stages, solution.stages, strict=True):
+    for own, placed in zip(brief.stages, solution.stages, strict=True):
         if own.ratio:
-            given.append(_asked(working.ratio(*placed.ends, placed.sized.ratio), own.ratio))
+            given.append(_asked(steps.ratio(*placed.ends, placed.sized.ratio), own.ratio))
         if len(modules) > 1:
             firsts = (placed.wheels[row[0]] for row in own.stage.rows)
             given += [Quantity(f"m_{{{wheel.name}}}", wheel.module, Unit.MILLIMETRE) for wheel in firsts]
-        given += [working.teeth(wheel) for wheel, teeth in zip(placed.wheels, own.teeth, strict=True) if teeth]
+        given += [steps.teeth(wheel) for wheel, teeth in zip(placed.wheels, own.teeth, strict=True) if teeth]
         if own.planets_given:
             given.append(Quantity("k" + placed.carrier[1:], own.stage.planets))
     return given
@@ -144,7 +149,7 @@ def _wheel_table(solution: TrainSolution, desk: Desk) -> Table:
 def _speed_table(solution: TrainSolution, desk: Desk, scale: float) -> Table:
     rows = [[desk.words(f"planetary.sheet.{key}") for key in ("link", "segment", "by_plan", "by_formula", "rpm")]]
     for ray in solution.rays:
-        read, exact = working.segment("", ray.omega, scale).value, solution.speeds[ray.members[0]]
+        read, exact = steps.segment("", ray.omega, scale).value, solution.speeds[ray.members[0]]
         values = (read, read / scale, exact, rpm_of(exact))
         rows.append([f"${link_name(ray)}$", *number_cells(values)])
     return Table(rows)
@@ -152,7 +157,7 @@ def _speed_table(solution: TrainSolution, desk: Desk, scale: float) -> Table:
 
 def _stage_context(placed: Placed) -> dict[str, Any]:
     sized, stage = placed.sized, placed.sized.stage
-    found, wanted = working.ratio(*placed.ends, sized.ratio), Quantity("u", sized.wanted or 0.0)
+    found, wanted = steps.ratio(*placed.ends, sized.ratio), Quantity("u", sized.wanted or 0.0)
     moving, fixed = (placed.wheels[i].name for i in stage.centrals)
     return {
         "scheme": stage.scheme.value,
@@ -164,13 +169,13 @@ def _stage_context(placed: Placed) -> dict[str, Any]:
         "fixed": fixed,
         "planets": stage.planets,
         "divisor": math.gcd(*sized.z[1:3]) if len(sized.z) == 4 else None,
-        "found": [working.teeth(placed.wheels[i]) for i in sized.found],
+        "found": [steps.teeth(placed.wheels[i]) for i in sized.found],
         "wanted": wanted if sized.wanted else None,
-        "deviation": working.deviation(found, wanted) if sized.wanted else "",
-        "conditions": working.condition_steps(placed),
+        "deviation": steps.deviation(found, wanted) if sized.wanted else "",
+        "conditions": steps.condition_steps(placed),
         "holds": sized.verdicts,
-        "ratio_steps": working.ratio_steps(placed),
-        "speed_steps": working.speed_steps(placed),
+        "ratio_steps": steps.ratio_steps(placed),
+        "speed_steps": steps.speed_steps(placed),
     }
 
 
@@ -191,12 +196,12 @@ def _context(solution: TrainSolution, scales: Mapping[str, Scale]) -> dict[str, 
         "rays": rays,
         "meshes": meshes,
         "mobility": f"W = 3n - 2p_1 - p_2 = 3·{links} - 2·{links} - {meshes} = {links - meshes}",
-        "percent": 100 * solution.task.tolerance,
-        "most_teeth": solution.task.most_teeth,
-        "ratio": working.overall_ratio(solution),
-        "total_steps": working.total_steps(solution),
-        "input_speed": working.input_speed(solution),
-        "output_speed": working.speed(output, solution.task.omega / solution.ratio),
+        "percent": 100 * solution.brief.tolerance,
+        "most_teeth": solution.brief.most_teeth,
+        "ratio": steps.overall_ratio(solution),
+        "total_steps": steps.total_steps(solution),
+        "input_speed": steps.input_speed(solution),
+        "output_speed": steps.speed(output, solution.brief.omega / solution.ratio),
         "scales": scales,
-        "graphical": working.graphical_steps(solution, scales),
+        "graphical": steps.graphical_steps(solution, scales),
     }

@@ -3,10 +3,11 @@
 import math
 from dataclasses import dataclass, replace
 
-from sheetgen.errors import InputError, Message
+from sheetgen.base.errors import InputError, Message
 from sheetgen.topics.planetary import conditions
+from sheetgen.topics.planetary.keys import MOST_PLANETS
 from sheetgen.topics.planetary.model import Stage
-from sheetgen.topics.planetary.reading import StageTask, Task
+from sheetgen.topics.planetary.reading import Brief, StageBrief
 from sheetgen.topics.planetary.selection import MOST_UNKNOWN, Search, coaxial_teeth
 
 _PLANET_COUNTS = (3, 4, 2, 1)
@@ -36,34 +37,34 @@ class Sized:
     @property
     def planet_counts(self) -> list[int]:
         """Every number of planets that fits and assembles."""
-        stages = (replace(self.stage, planets=count) for count in range(1, conditions.MOST_PLANETS + 1))
+        stages = (replace(self.stage, planets=count) for count in range(1, MOST_PLANETS + 1))
         return [s.planets for s in stages if conditions.planets_clear(s, self.z) and conditions.assembles(s, self.z)]
 
 
-def size_stages(task: Task) -> list[Sized]:
+def size_stages(brief: Brief) -> list[Sized]:
     """One stage may be left open: it then gets what remains of the train's ratio."""
-    sized = [None if _is_open(own) else _sized(own, task) for own in task.stages]
-    open_stages = [own for own in task.stages if _is_open(own)]
-    if len(open_stages) > 1 or (open_stages and task.ratio is None):
+    sized = [None if _is_open(own) else _sized(own, brief) for own in brief.stages]
+    open_stages = [own for own in brief.stages if _is_open(own)]
+    if len(open_stages) > 1 or (open_stages and brief.ratio is None):
         raise InputError("planetary.error.no_ratio", open_stages[-1].section.place("ratio"))
     known = math.prod(stage.ratio for stage in sized if stage)
     return [
-        stage or _chosen(own, task, task.ratio or 1.0, known, task.section.place("ratio"))
-        for stage, own in zip(sized, task.stages, strict=True)
+        stage or _chosen(own, brief, brief.ratio or 1.0, known, brief.section.place("ratio"))
+        for stage, own in zip(sized, brief.stages, strict=True)
     ]
 
 
-def _follows_from_coaxiality(own: StageTask) -> bool:
+def _follows_from_coaxiality(own: StageBrief) -> bool:
     return own.stage.planetary and own.teeth.count(None) == 1
 
 
-def _is_open(own: StageTask) -> bool:
+def _is_open(own: StageBrief) -> bool:
     return None in own.teeth and own.ratio is None and not _follows_from_coaxiality(own)
 
 
-def _sized(own: StageTask, task: Task) -> Sized:
+def _sized(own: StageBrief, brief: Brief) -> Sized:
     if own.ratio is not None and None in own.teeth and not _follows_from_coaxiality(own):
-        return _chosen(own, task, own.ratio, 1.0, own.section.place("ratio"))
+        return _chosen(own, brief, own.ratio, 1.0, own.section.place("ratio"))
     stage, key = own.stage, own.section.place("z")
     z, found = [teeth or 0 for teeth in own.teeth], tuple(i for i, teeth in enumerate(own.teeth) if teeth is None)
     for wheel in found:
@@ -85,7 +86,7 @@ def _sized(own: StageTask, task: Task) -> Sized:
     return sized
 
 
-def _chosen(own: StageTask, task: Task, ratio: float, others: float, key: str) -> Sized:
+def _chosen(own: StageBrief, brief: Brief, ratio: float, others: float, key: str) -> Sized:
     """`ratio` is that of this stage together with stages whose ratio is `others`."""
     stage, wanted = own.stage, ratio / others
     if own.teeth.count(None) > MOST_UNKNOWN:
@@ -97,15 +98,15 @@ def _chosen(own: StageTask, task: Task, ratio: float, others: float, key: str) -
         wanted = -wanted
     counts = (stage.planets,) if own.planets_given or not stage.planetary else _PLANET_COUNTS
     for count in counts:
-        search = Search(replace(stage, planets=count), own.teeth, wanted, task.most_teeth)
-        if z := search.best(task.tolerance):
+        search = Search(replace(stage, planets=count), own.teeth, wanted, brief.most_teeth)
+        if z := search.best(brief.tolerance):
             return Sized(search.stage, z, tuple(search.unknown), wanted, own.section.place("z"))
-    if search.stage.planets > 1 and replace(search, stage=replace(stage, planets=1)).best(task.tolerance):
+    if search.stage.planets > 1 and replace(search, stage=replace(stage, planets=1)).best(brief.tolerance):
         hint = Message("planetary.error.fewer_planets")
     elif (nearest := search.nearest_ratio()) is not None:
         hint = Message("planetary.error.nearest", ratio=nearest)
     else:
         hint = Message("planetary.error.none_admissible")
     raise InputError(
-        "planetary.error.no_teeth", key, ratio=wanted, percent=100 * task.tolerance, most=task.most_teeth, hint=hint
+        "planetary.error.no_teeth", key, ratio=wanted, percent=100 * brief.tolerance, most=brief.most_teeth, hint=hint
     )

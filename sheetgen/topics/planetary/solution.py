@@ -5,14 +5,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from sheetgen.errors import InputError, Message
-from sheetgen.topics import Solved
+from sheetgen.base.errors import InputError, Message
+from sheetgen.base.units import rpm_of
 from sheetgen.topics.planetary import conditions
-from sheetgen.topics.planetary.reading import Task, read_task
+from sheetgen.topics.planetary.reading import Brief, read_brief
 from sheetgen.topics.planetary.sizing import size_stages
 from sheetgen.topics.planetary.train import Placed, Wheel, place
 from sheetgen.topics.planetary.triangles import Ray, construct
-from sheetgen.units import rpm_of
 from sheetgen.variant.model import Variant
 
 _SPEEDS = (1e-8, 1e9)
@@ -20,7 +19,7 @@ _SPEEDS = (1e-8, 1e9)
 
 @dataclass(frozen=True)
 class TrainSolution:
-    task: Task
+    brief: Brief
     stages: tuple[Placed, ...]
     rays: tuple[Ray, ...]
 
@@ -43,9 +42,9 @@ class TrainSolution:
     @property
     def warnings(self) -> tuple[Message, ...]:
         found = [warning for placed in self.stages for warning in _stage_warnings(placed)]
-        asked = [(own.section, own.ratio, p.sized.ratio) for own, p in zip(self.task.stages, self.stages, strict=True)]
-        for section, wanted, ratio in (*asked, (self.task.section, self.task.ratio, self.ratio)):
-            if wanted and abs((abs(ratio) if wanted > 0 else ratio) / wanted - 1) > self.task.tolerance + 1e-9:
+        asked = [(own.section, own.ratio, p.sized.ratio) for own, p in zip(self.brief.stages, self.stages, strict=True)]
+        for section, wanted, ratio in (*asked, (self.brief.section, self.brief.ratio, self.ratio)):
+            if wanted and abs((abs(ratio) if wanted > 0 else ratio) / wanted - 1) > self.brief.tolerance + 1e-9:
                 found.append(Message("planetary.warning.ratio", key=section.place("ratio"), wanted=wanted, ratio=ratio))
         return tuple(found)
 
@@ -59,7 +58,7 @@ class TrainSolution:
             "ratio": self.ratio,
             "graphical_ratio": self.rays[0].omega / self.rays[-1].omega,
             "mobility": len(self.rays) - self.meshes,
-            "output_omega": self.task.omega / self.ratio,
+            "output_omega": self.brief.omega / self.ratio,
             "stages": [_stage_results(placed) for placed in self.stages],
             "wheels": wheels,
             "carriers": {p.carrier.replace("_", ""): _speed(p.carrier_omega) for p in self.stages if p.carrier},
@@ -91,12 +90,12 @@ def _stage_warnings(placed: Placed) -> Iterator[Message]:
             yield Message(f"planetary.warning.{name}", key=key, planets=sized.stage.planets, counts=sized.planet_counts)
 
 
-def solve(variant: Variant, solved: Mapping[str, Solved]) -> TrainSolution:
-    task = read_task(variant.root.section("planetary"))
-    stages, omega = size_stages(task), task.omega
+def solve(variant: Variant, solved: Mapping[str, Any]) -> TrainSolution:
+    brief = read_brief(variant.root.section("planetary"))
+    stages, omega = size_stages(brief), brief.omega
     for sized in stages:
         omega /= sized.ratio
         if not _SPEEDS[0] < abs(omega) < _SPEEDS[1]:
             raise InputError("planetary.error.extreme", sized.key, omega=omega)
-    placed = place(stages, task.omega)
-    return TrainSolution(task, tuple(placed), tuple(construct(placed, task.omega)))
+    placed = place(stages, brief.omega)
+    return TrainSolution(brief, tuple(placed), tuple(construct(placed, brief.omega)))

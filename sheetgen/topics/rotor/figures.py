@@ -4,7 +4,8 @@ import cmath
 import math
 from itertools import product
 
-from sheetgen.desk import Desk
+from sheetgen.base.geometry import unit
+from sheetgen.documents.desk import Desk
 from sheetgen.drafting import shaft_symbols
 from sheetgen.drafting.arrows import SHORTEST_ARROW, arrow, disc, dot_mark
 from sheetgen.drafting.dimensions import Dimensioner
@@ -14,9 +15,8 @@ from sheetgen.drafting.shapes import Arc, Drawing, Fill, Pen, Tag
 from sheetgen.drafting.sheet import View
 from sheetgen.drafting.symbols import HINGE_RADIUS, hinge
 from sheetgen.formula.numbers import number
-from sheetgen.geometry import unit
 from sheetgen.topics.rotor.solution import Mass, RotorSolution
-from sheetgen.topics.rotor.working import Polygon, data
+from sheetgen.topics.rotor.steps import Polygon, data
 
 _BALL, _RIM, _STEP = 4.0, 16.0, 8.0
 _PLANE_NAMES = ("I", "II")

@@ -3,20 +3,20 @@
 from collections.abc import Sequence
 from functools import partial
 
-from sheetgen.desk import Desk, Report
+from sheetgen.base.units import Unit, rpm_of
+from sheetgen.documents.desk import Chapter, Desk, Report, UsualSheet
 from sheetgen.drafting.lettering import NORMAL
 from sheetgen.drafting.scales import round_scales
-from sheetgen.drafting.sheet import Cluster, Panel, View
+from sheetgen.drafting.sheet import Cluster, Panel, Scales, View
 from sheetgen.drafting.tables import Table
 from sheetgen.formula.calculation import Quantity
 from sheetgen.formula.numbers import headed, number, number_cells
-from sheetgen.topics.rotor import figures, working
+from sheetgen.topics.rotor import figures, steps
 from sheetgen.topics.rotor.solution import Mass, RotorSolution, resultant
-from sheetgen.units import Unit, rpm_of
 
 
 def report(rotor: RotorSolution, desk: Desk) -> Report:
-    words, polygons, places = desk.words, working.polygons(rotor), figures.stations(rotor)
+    words, polygons, places = desk.words, steps.polygons(rotor), figures.stations(rotor)
     given = _given(rotor)
     tables = {
         "masses": _mass_table(desk, rotor, rotor.masses),
@@ -55,45 +55,50 @@ def report(rotor: RotorSolution, desk: Desk) -> Report:
     ladders = {f"rotor_{name}": round_scales(polygon.reach, 80, most) for name, polygon in polygons.items()}
     ladders["rotor_length"] = round_scales(places[-1] - places[0], 110, 330)
     ladders["rotor_radius"] = round_scales(figures.outer_radius(rotor), 30, most / 2.5)
-    composed = desk.compose("rotor", words("rotor.sheet.title"), clusters, ladders)
-    scales = {name: desk.scale(p.letter, composed.scales[f"rotor_{name}"], p.unit) for name, p in polygons.items()}
+    sheet = UsualSheet("rotor", words("rotor.sheet.title"), clusters, ladders)
+    return Report([sheet], partial(_chapter, rotor, desk, tables))
+
+
+def _chapter(rotor: RotorSolution, desk: Desk, tables: dict[str, Table], factors: Scales) -> Chapter:
+    polygons, given = steps.polygons(rotor), _given(rotor)
+    scales = {name: desk.scale(p.letter, factors[f"rotor_{name}"], p.unit) for name, p in polygons.items()}
     context = {
         "data": given,
         "weights": [
-            working.data(weight) | {"needed": bool(weight.unbalance), "steps": working.counterweight_steps(rotor, i)}
+            steps.data(weight) | {"needed": bool(weight.unbalance), "steps": steps.counterweight_steps(rotor, i)}
             for i, weight in enumerate(rotor.counterweights)
         ],
         "flat": len({mass.z for mass in rotor.balanced}) == 1,
-        "unbalance": Quantity("D", abs(resultant(rotor.masses)), working.UNBALANCE),
-        "unbalance_steps": working.unbalance_steps(rotor),
-        "resultant_steps": working.resultant_steps(rotor),
-        "moment_steps": working.moment_steps(rotor),
-        "main_moment_steps": working.main_moment_steps(rotor),
+        "unbalance": Quantity("D", abs(resultant(rotor.masses)), steps.UNBALANCE),
+        "unbalance_steps": steps.unbalance_steps(rotor),
+        "resultant_steps": steps.resultant_steps(rotor),
+        "moment_steps": steps.moment_steps(rotor),
+        "main_moment_steps": steps.main_moment_steps(rotor),
         "residual_moment": rotor.residual_moment,
-        "force_steps": working.force_steps(rotor),
-        "bearing_steps": working.bearing_steps(rotor),
+        "force_steps": steps.force_steps(rotor),
+        "bearing_steps": steps.bearing_steps(rotor),
         "polygons": {
             name: {"equation": polygon.equation, "scale": scales[name], "closing": polygon.closing(scales[name])}
             for name, polygon in polygons.items()
         },
     }
-    return Report(composed.sheets, context, composed.figures, tables)
+    return Chapter(context, tables=tables)
 
 
 def _given(rotor: RotorSolution) -> list[Quantity]:
     given = []
     for weight, by_radius in zip(rotor.counterweights, rotor.radius_given, strict=True):
-        given += [working.data(weight)[letter] for letter in ("e" if by_radius else "m", "z")]
+        given += [steps.data(weight)[letter] for letter in ("e" if by_radius else "m", "z")]
     given += [Quantity(f"z_{name}", z, Unit.METRE) for name, z in zip("AB", rotor.bearings, strict=False)]
     return given if rotor.omega is None else [*given, Quantity("n", rpm_of(rotor.omega), Unit.RPM)]
 
 
 def _mass_table(desk: Desk, rotor: RotorSolution, masses: Sequence[Mass]) -> Table:
     heading = [desk.words("rotor.sheet.mass")]
-    heading += [headed(letter, value.unit) for letter, value in working.data(masses[0]).items()]
-    rows = [[f"${mass.name}$", *(f"${value.number}$" for value in working.data(mass).values())] for mass in masses]
+    heading += [headed(letter, value.unit) for letter, value in steps.data(masses[0]).items()]
+    rows = [[f"${mass.name}$", *(f"${value.number}$" for value in steps.data(mass).values())] for mass in masses]
     if len(rotor.counterweights) == 2:
-        heading.append(headed("M", working.MOMENT))
+        heading.append(headed("M", steps.MOMENT))
         for row, mass in zip(rows, masses, strict=True):
             row.append(f"${number(abs(mass.unbalance) * (mass.z - rotor.plane))}$")
     return Table([heading, *rows])

@@ -6,14 +6,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from sheetgen.errors import InputError, Message
-from sheetgen.geometry import bearing, coordinates
-from sheetgen.topics import Solved
-from sheetgen.units import Unit
+from sheetgen.base.errors import InputError, Message
+from sheetgen.base.geometry import bearing, coordinates
+from sheetgen.topics.rotor.keys import MOST_MASSES
 from sheetgen.variant.model import Variant
-from sheetgen.variant.section import Section, Sign
+from sheetgen.variant.section import Section
 
-MOST_MASSES = 12
 UNBALANCES = (1e-7, 1e4)
 LEAST_SPAN, FARTHEST = 1e-4, 50.0
 _NOISE = 1e-13
@@ -101,17 +99,16 @@ class RotorSolution:
         return results
 
 
-def solve(variant: Variant, solved: Mapping[str, Solved]) -> RotorSolution:
-    section = variant.root.section("rotor").allow("mass", "counterweight", "omega", "rpm", "bearings")
-    tables = [table.allow("mass", "radius", "angle", "z") for table in section.sections("mass")]
-    weights = [table.allow("mass", "radius", "z") for table in section.sections("counterweight")]
+def solve(variant: Variant, solved: Mapping[str, Any]) -> RotorSolution:
+    section = variant.root.section("rotor")
+    tables, weights = section.sections("mass"), section.sections("counterweight")
     if not 1 <= len(tables) <= MOST_MASSES:
         raise InputError("rotor.error.masses", section.place("mass"), most=MOST_MASSES)
     if len(weights) not in (1, 2):
         raise InputError("rotor.error.counterweights", section.place("counterweight"))
     # A flat disc needs no z at all; once planes differ, a forgotten one must not pass as zero.
     flat = len(weights) == 1 and "bearings" not in section and not any("z" in table for table in tables)
-    planes = [table.number("z", Unit.METRE, 0.0 if flat else None) for table in weights]
+    planes = [table.number("z", default=0.0 if flat else None) for table in weights]
     masses = tuple(_mass(table, str(i), planes[0] if flat else None) for i, table in enumerate(tables, 1))
     if not UNBALANCES[0] <= max(abs(mass.unbalance) for mass in masses) <= UNBALANCES[1]:
         raise InputError("rotor.error.size", section.place("mass"), least=UNBALANCES[0], most=UNBALANCES[1])
@@ -123,7 +120,7 @@ def solve(variant: Variant, solved: Mapping[str, Solved]) -> RotorSolution:
             raise InputError("rotor.error.one_plane", weights[1].place("z"))
         second = -moment(masses, planes[0]) / span
         needed, names = [-vector_sum([*(mass.unbalance for mass in masses), second]), second], ["k1", "k2"]
-    bearings = section.numbers("bearings", Unit.METRE, 2) if "bearings" in section else ()
+    bearings = section.numbers("bearings") if "bearings" in section else ()
     if bearings and abs(bearings[1] - bearings[0]) < LEAST_SPAN:
         raise InputError("rotor.error.one_bearing", section.place("bearings"))
     return RotorSolution(
@@ -138,17 +135,17 @@ def solve(variant: Variant, solved: Mapping[str, Solved]) -> RotorSolution:
 def _mass(table: Section, name: str, plane: float | None) -> Mass:
     return Mass(
         name,
-        table.number("mass", Unit.KILOGRAM, sign=Sign.POSITIVE),
-        table.number("radius", Unit.METRE, sign=Sign.POSITIVE),
-        table.number("angle", Unit.DEGREE) % 360,
-        table.number("z", Unit.METRE, plane),
+        table.number("mass"),
+        table.number("radius"),
+        table.number("angle") % 360,
+        table.number("z", default=plane),
     )
 
 
 def _counterweight(table: Section, name: str, unbalance: complex, z: float) -> Mass:
     angle = bearing(unbalance) if unbalance else 0.0
-    if table.one_of("radius", "mass") == "radius":
-        radius = table.number("radius", Unit.METRE, sign=Sign.POSITIVE)
+    if table.which("radius") == "radius":
+        radius = table.number("radius")
         return Mass(name, abs(unbalance) / radius, radius, angle, z)
-    mass = table.number("mass", Unit.KILOGRAM, sign=Sign.POSITIVE)
+    mass = table.number("mass")
     return Mass(name, mass, abs(unbalance) / mass, angle, z)

@@ -5,14 +5,14 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from sheetgen.errors import InputError, Message
+from sheetgen.base.errors import InputError, Message
+from sheetgen.base.geometry import unit
+from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import HALF_TURN, Expression, Quantity, call
-from sheetgen.geometry import unit
 from sheetgen.topics.sizing import triangle
-from sheetgen.topics.sizing.derivation import Derivation
 from sheetgen.topics.sizing.design import Design
+from sheetgen.topics.sizing.steps import Derivation
 from sheetgen.topics.sizing.triangle import CRANK, ROD, Lengths
-from sheetgen.units import Unit
 
 _FOURTH_KEYS = ("centres", "crank", "rod", "rod_ratio")
 _SIDES = (1, -1)

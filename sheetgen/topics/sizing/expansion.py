@@ -4,15 +4,15 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from sheetgen.errors import InputError, Message
-from sheetgen.geometry import bearing, coordinates, cross, dot, foot
-from sheetgen.topics import TOPICS
+from sheetgen.base.errors import InputError, Message
+from sheetgen.base.geometry import bearing, coordinates, cross, dot, foot
+from sheetgen.base.units import Unit
+from sheetgen.topics.linkage.keys import KEYS
 from sheetgen.topics.sizing.design import Design
-from sheetgen.topics.sizing.reading import read_assignment
-from sheetgen.units import Unit
-from sheetgen.variant.model import Variant, read_variant
+from sheetgen.topics.sizing.reading import read_brief
+from sheetgen.variant.model import Variant
 
-_LINKAGE_SECTIONS = next(topic.sections for topic in TOPICS if topic.name == "linkage")
+_LINKAGE_SECTIONS = [key.name for key in KEYS]
 
 
 def expand(variant: Variant, design: Design) -> tuple[Variant, tuple[Message, ...]]:
@@ -22,9 +22,9 @@ def expand(variant: Variant, design: Design) -> tuple[Variant, tuple[Message, ..
     filled = not described and any(section in root for section in _LINKAGE_SECTIONS)
     if filled:
         tables |= _merged(_linkage(variant, design), {k: v for k, v in tables.items() if k in _LINKAGE_SECTIONS})
-    expanded = read_variant(tables, variant.name, variant.source)
+    expanded = variant.with_tables(tables)
     # A name learns its unit from the key that reads it, and the new `[given]` has not been read yet.
-    read_assignment(expanded.root)
+    read_brief(expanded.root)
     for name in design.lengths:
         expanded.given.number(name, "sizing", Unit.METRE)
     return expanded, tuple(_overridden(expanded, design)) if filled else ()
@@ -97,7 +97,5 @@ def _overridden(expanded: Variant, design: Design) -> Iterator[Message]:
         wanted += [(section, points[0], 0j)]
         wanted += [(section, end, complex(design.lengths[_length_name(points)].value)) for end in points[1:]]
     for section, name, place in wanted:
-        plain = not isinstance(section.raw(name), list | dict)
-        found = section.number(name, Unit.METRE) if plain else section.vector(name, Unit.METRE)
-        if abs(found - place) > 1e-9 * design.lengths["lAB"].value:
+        if abs(section.vector(name) - place) > 1e-9 * design.lengths["lAB"].value:
             yield Message("sizing.warning.overridden", key=section.place(name))

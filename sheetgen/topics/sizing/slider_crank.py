@@ -2,13 +2,13 @@
 
 import math
 
-from sheetgen.errors import InputError
+from sheetgen.base.errors import InputError
+from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import Quantity, call
 from sheetgen.topics.sizing import triangle
-from sheetgen.topics.sizing.derivation import Derivation
 from sheetgen.topics.sizing.design import Design
+from sheetgen.topics.sizing.steps import Derivation
 from sheetgen.topics.sizing.triangle import CRANK, ROD, Lengths
-from sheetgen.units import Unit
 
 _ROD_KEYS = ("rod", "rod_ratio", "max_pressure_angle")
 _NO_OFFSET = Quantity("e", 0.0, Unit.METRE)

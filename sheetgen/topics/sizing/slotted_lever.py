@@ -4,10 +4,10 @@ import cmath
 import math
 from dataclasses import replace
 
+from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import Quantity, call
-from sheetgen.topics.sizing.derivation import Derivation
 from sheetgen.topics.sizing.design import Design
-from sheetgen.units import Unit
+from sheetgen.topics.sizing.steps import Derivation
 
 
 def size_lever(work: Derivation) -> Design:

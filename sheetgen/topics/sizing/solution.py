@@ -4,13 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from sheetgen.errors import InputError, Message
-from sheetgen.geometry import bearing
-from sheetgen.topics import Solved
-from sheetgen.topics.sizing.derivation import Derivation, Step
+from sheetgen.base.errors import InputError, Message
+from sheetgen.base.geometry import bearing
 from sheetgen.topics.sizing.design import Design
 from sheetgen.topics.sizing.expansion import expand
-from sheetgen.topics.sizing.reading import KINDS, Assignment, read_assignment
+from sheetgen.topics.sizing.reading import METHODS, Brief, read_brief
+from sheetgen.topics.sizing.steps import Derivation, Step
 from sheetgen.variant.model import Variant
 
 LEAST_TRANSMISSION = 30.0
@@ -19,7 +18,7 @@ LEAST_TRANSMISSION = 30.0
 
 @dataclass(frozen=True)
 class SizingSolution:
-    assignment: Assignment
+    brief: Brief
     steps: Sequence[Step]
     design: Design
     expanded: Variant
@@ -28,24 +27,24 @@ class SizingSolution:
     def results(self) -> dict[str, Any]:
         design = self.design
         return {
-            "kind": self.assignment.kind,
+            "kind": self.brief.kind,
             "lengths": {name: length.value for name, length in design.lengths.items()},
             **{name: trait.value for name, trait in design.traits.items()},
             "extreme_angles": [bearing(crank) for crank in design.cranks],
         }
 
 
-def solve(variant: Variant, solved: Mapping[str, Solved]) -> SizingSolution:
-    assignment = read_assignment(variant.root)
-    work = Derivation(assignment.data)
+def solve(variant: Variant, solved: Mapping[str, Any]) -> SizingSolution:
+    brief = read_brief(variant.root)
+    work = Derivation(brief.data)
     try:
-        design = KINDS[assignment.kind].size(work)
+        design = METHODS[brief.kind](work)
     except (ValueError, ZeroDivisionError):
         # Every datum is within its limits by now, so only rounding at a limit can fail a root or a division.
         raise InputError("sizing.error.degenerate", "sizing") from None
-    design = design.placed(assignment.axis, mirrored=assignment.mirrored)
+    design = design.placed(brief.axis, mirrored=brief.mirrored)
     expanded, notices = expand(variant, design)
-    return SizingSolution(assignment, work.steps, design, expanded, (*_doubts(design), *notices))
+    return SizingSolution(brief, work.steps, design, expanded, (*_doubts(design), *notices))
 
 
 def _doubts(design: Design) -> Iterator[Message]:

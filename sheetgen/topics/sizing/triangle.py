@@ -4,11 +4,11 @@ Its sides are l + r, l − r and the stroke H, its angle at A is θ, and its hei
 The slider-crank and the crank-rocker are both sized by it.
 """
 
+from sheetgen.base.geometry import circumcentre, cross, unit
+from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import Quantity, call
-from sheetgen.geometry import circumcentre, cross, unit
-from sheetgen.topics.sizing.derivation import Derivation
 from sheetgen.topics.sizing.design import Places
-from sheetgen.units import Unit
+from sheetgen.topics.sizing.steps import Derivation
 
 CRANK, ROD = "l_{AB}", "l_{BC}"
 Lengths = tuple[Quantity, Quantity]

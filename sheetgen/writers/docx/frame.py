@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from sheetgen.base.geometry import Rectangle
 from sheetgen.drafting.frame import PAPER, Inscription, text_frame
 from sheetgen.drafting.lettering import Scribe
 from sheetgen.drafting.shapes import Lettering, Line, Polyline, Shape, Text, bounds, primitives
+from sheetgen.fonts.typefaces import NOTE_FACE
 from sheetgen.formula.layout import Setter
-from sheetgen.geometry import Rectangle
-from sheetgen.typefaces import NOTE_FACE
 from sheetgen.writers.docx.markup import STAMP_FONT, emu, field, font_size, paragraph, run
 from sheetgen.writers.docx.package import Package, namespace
 

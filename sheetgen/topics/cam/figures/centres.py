@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sheetgen.desk import Desk
+from sheetgen.base.geometry import Rectangle, dot, edges, lesser_angle, unit
+from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import arrow, dot_mark, turning_arrow
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.figure import Figure
@@ -14,10 +15,10 @@ from sheetgen.drafting.gaps import finished
 from sheetgen.drafting.lettering import SMALL
 from sheetgen.drafting.shapes import Drawing, Hatch, Line, Pen, Polyline
 from sheetgen.drafting.symbols import HINGE_RADIUS, hinge
-from sheetgen.geometry import Rectangle, dot, edges, lesser_angle, unit
 from sheetgen.topics.cam.figures.marks import closed_curve
+from sheetgen.topics.cam.keys import Kind
 from sheetgen.topics.cam.laws import Reals
-from sheetgen.topics.cam.model import Kind, Points
+from sheetgen.topics.cam.model import Points
 from sheetgen.topics.cam.notation import Notation
 from sheetgen.topics.cam.sizing import all_bounds, hollowness, nearest_centre, transfer_curve, wedge_sides
 

@@ -7,7 +7,7 @@ from itertools import accumulate
 
 import numpy as np
 
-from sheetgen.desk import Desk
+from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import arrow, dot_mark
 from sheetgen.drafting.charts import Axis, Chart
 from sheetgen.drafting.dimensions import Dimensioner

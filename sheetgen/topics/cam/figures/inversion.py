@@ -7,7 +7,8 @@ from itertools import accumulate, chain, product
 
 import numpy as np
 
-from sheetgen.desk import Desk
+from sheetgen.base.geometry import lesser_angle, unit
+from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import dot_mark, turning_arrow
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.gaps import finished
@@ -15,9 +16,8 @@ from sheetgen.drafting.lettering import NORMAL, SMALL
 from sheetgen.drafting.shapes import Arc, Drawing, Line, Pen, Polyline, Shape
 from sheetgen.drafting.symbols import HINGE_RADIUS, ground, hinge, support
 from sheetgen.formula.calculation import Quantity
-from sheetgen.geometry import lesser_angle, unit
 from sheetgen.topics.cam.figures.marks import closed_curve
-from sheetgen.topics.cam.model import Kind
+from sheetgen.topics.cam.keys import Kind
 from sheetgen.topics.cam.notation import Notation
 
 _RING = 16.0

@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from sheetgen.desk import Desk
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Desk
 from sheetgen.drafting.charts import Chart
 from sheetgen.drafting.shapes import Drawing, Pen
 from sheetgen.formula.numbers import headed
@@ -12,7 +13,6 @@ from sheetgen.topics.cycle.figures.graphs import finished_graph, legend, plot, p
 from sheetgen.topics.cycle.naming import notation_of
 from sheetgen.topics.cycle.solution import CycleSolution
 from sheetgen.topics.linkage.poses import Scalars
-from sheetgen.units import Unit
 
 _PENS = (Pen.MAIN, Pen.DASHED, Pen.AXIS, Pen.THIN)
 _CUT = math.radians(8)

@@ -6,7 +6,8 @@ from functools import partial
 
 import numpy as np
 
-from sheetgen.desk import Desk
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import dot_mark
 from sheetgen.drafting.charts import Axis, Chart
 from sheetgen.drafting.dimensions import Dimensioner
@@ -18,7 +19,6 @@ from sheetgen.drafting.sheet import Panel, View
 from sheetgen.formula.numbers import NOISE
 from sheetgen.topics.cycle.turn import Turn
 from sheetgen.topics.linkage.poses import Scalars
-from sheetgen.units import Unit
 
 NOTE_LENGTH = 180.0
 NOTE_HEIGHT = 80.0

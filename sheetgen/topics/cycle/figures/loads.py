@@ -7,7 +7,8 @@ from functools import partial
 
 import numpy as np
 
-from sheetgen.desk import Desk, Illustrations
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Desk, Illustrations
 from sheetgen.drafting.charts import Axis, Chart
 from sheetgen.drafting.lettering import SMALL
 from sheetgen.drafting.scales import round_scale, round_scales
@@ -22,7 +23,6 @@ from sheetgen.topics.linkage.load_laws import ByAngle, ByIndicator, ByStroke, Va
 from sheetgen.topics.linkage.load_model import Load, StrokeLaw
 from sheetgen.topics.linkage.poses import Scalars
 from sheetgen.topics.linkage.strokes import Path
-from sheetgen.units import Unit
 
 MEGAPASCAL = "cycle.MPa"
 _LEAST_ORDINATE = 4.0

@@ -6,7 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from sheetgen.desk import Desk
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Desk
 from sheetgen.drafting.charts import Chart
 from sheetgen.drafting.scales import Scale, round_scale
 from sheetgen.drafting.shapes import Drawing, Pen
@@ -16,7 +17,6 @@ from sheetgen.topics.cycle.figures.graphs import extent, finished_graph, plot, p
 from sheetgen.topics.cycle.naming import output_symbols
 from sheetgen.topics.cycle.solution import CycleSolution
 from sheetgen.topics.linkage.poses import Scalars
-from sheetgen.units import Unit
 
 _FARTHEST_POLE = 0.36
 """As a share of the length of the graph."""

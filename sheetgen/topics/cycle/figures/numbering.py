@@ -3,10 +3,10 @@
 import math
 from collections.abc import Sequence
 
+from sheetgen.base.geometry import gathered
 from sheetgen.drafting.arrows import dot_mark
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.lettering import SMALL
-from sheetgen.geometry import gathered
 
 _MOST_NUMBERS = 25
 TOGETHER = 3.0

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from sheetgen.desk import Desk
+from sheetgen.base.geometry import convex_hull, edges, unit
+from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import dot_mark
 from sheetgen.drafting.lettering import NORMAL, SMALL, Align, column
 from sheetgen.drafting.shapes import Drawing, Pen
 from sheetgen.formula.symbols import Symbol, name_markup
-from sheetgen.geometry import convex_hull, edges, unit
 from sheetgen.topics.cycle.naming import notation_of
 from sheetgen.topics.cycle.turn import Turn
 from sheetgen.topics.linkage.model import FRAME

@@ -6,7 +6,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sheetgen.desk import Desk
+from sheetgen.base.geometry import Rectangle, edges, outside_parts
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Desk
 from sheetgen.drafting.charts import simplified
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.figure import Figure
@@ -16,7 +18,6 @@ from sheetgen.drafting.sheet import View
 from sheetgen.drafting.turning import turning
 from sheetgen.formula.numbers import number
 from sheetgen.formula.symbols import name_markup
-from sheetgen.geometry import Rectangle, edges, outside_parts
 from sheetgen.topics.cycle.figures.numbering import TOGETHER, number_places
 from sheetgen.topics.cycle.naming import notation_of
 from sheetgen.topics.cycle.turn import Turn
@@ -25,7 +26,6 @@ from sheetgen.topics.linkage.figures.scheme import Detail, Scheme
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.poses import Vectors
 from sheetgen.topics.linkage.strokes import Path, point_stroke
-from sheetgen.units import Unit
 
 _PIVOT_ROOM = 13.0
 
@@ -44,7 +44,7 @@ def swept_extent(turn: Turn) -> float:
 def positions_plan(desk: Desk, turn: Turn, measures: str, scale: float) -> View:
     """The position nearest to the drive's angle is in full; the others are thin."""
     figure, mechanism, structure = desk.figure(), turn.mechanism, turn.course.structure
-    main = int(np.abs(np.angle(np.exp(1j * (turn.drawn.angles - mechanism.drive.angle)))).argmin())
+    main = int(np.abs(np.angle(np.exp(1j * (turn.drawn.angles - mechanism.drive.coordinate)))).argmin())
     others = [index for index in range(len(turn.positions)) if index != main]
     thin = [line for index in others for line in _outline(figure, desk, turn, index, scale)]
     # A leader would be lost among the lines all round a pivot, so there the labels are placed as if they did not.

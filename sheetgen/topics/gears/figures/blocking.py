@@ -5,20 +5,20 @@ from itertools import pairwise
 
 import numpy as np
 
+from sheetgen.base.geometry import unit
+from sheetgen.base.words import Words
 from sheetgen.drafting.arrows import dot_mark
 from sheetgen.drafting.charts import Axis, Chart, simplified
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.lettering import SMALL
 from sheetgen.drafting.shapes import Arc, Drawing, Line, Pen, Polyline
 from sheetgen.formula.numbers import number
-from sheetgen.geometry import unit
 from sheetgen.topics.gears.contour import Contour, Path
 from sheetgen.topics.gears.figures.placed import as_points
 from sheetgen.topics.gears.limits import Kind, Limit
 from sheetgen.topics.gears.model import Design
 from sheetgen.topics.gears.quantities import Quantities
 from sheetgen.topics.gears.shifts import Choice, Origin
-from sheetgen.words import Words
 
 _HATCH_PITCH, _HATCH_LENGTH = 2.5, 3.5
 _SHORTEST_LINE = 6

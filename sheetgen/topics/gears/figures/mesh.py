@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
 
+from sheetgen.base.geometry import unit
 from sheetgen.drafting.arrows import dot_mark, turning_arrow
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.lettering import NORMAL, SMALL
 from sheetgen.drafting.shapes import Arc, Drawing, Line, Pen, Polyline, Shape, bounds
-from sheetgen.geometry import unit
 from sheetgen.topics.gears.figures.placed import PlacedWheel
 from sheetgen.topics.gears.pair import Pair
 from sheetgen.topics.gears.quantities import Quantities

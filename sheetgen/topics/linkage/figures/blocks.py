@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 
 from sheetgen.drafting.symbols import block_corners, overlap
-from sheetgen.topics.linkage.model import Slide
+from sheetgen.topics.linkage.pairs import Slide
 
 _PLAIN = 16 + 9j
 _SMALL = 10.5 + 6.4j

@@ -4,13 +4,14 @@ import cmath
 from collections.abc import Sequence
 from itertools import accumulate, count
 
-from sheetgen.desk import Desk
+from sheetgen.base.geometry import dot, unit
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import SHORTEST_ARROW, dot_mark
 from sheetgen.drafting.details import CROWDED
 from sheetgen.drafting.shapes import Pen, Tag
 from sheetgen.drafting.sheet import View
 from sheetgen.drafting.turning import turning
-from sheetgen.geometry import dot, unit
 from sheetgen.topics.linkage.figures.marks import arm_dimensions, force_arrows
 from sheetgen.topics.linkage.figures.mechanism import whole_scheme
 from sheetgen.topics.linkage.figures.plans import similar_figures
@@ -22,7 +23,6 @@ from sheetgen.topics.linkage.steps.actions import Action, Arm, Couple, Force, Fo
 from sheetgen.topics.linkage.steps.forces import FreeBody
 from sheetgen.topics.linkage.steps.points import Order
 from sheetgen.topics.linkage.steps.working import Working
-from sheetgen.units import Unit
 
 _LANE = 15.0
 

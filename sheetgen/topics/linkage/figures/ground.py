@@ -5,13 +5,14 @@ import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from sheetgen.base.geometry import inside_convex, outside_parts
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.shapes import Line, Pen, Shape
 from sheetgen.drafting.symbols import block_corners, ground, overlap, support, support_outline, uncovered
-from sheetgen.geometry import inside_convex, outside_parts
 from sheetgen.topics.linkage.figures.blocks import Block
 from sheetgen.topics.linkage.figures.skeleton import Skeleton
-from sheetgen.topics.linkage.model import FRAME, Slide
+from sheetgen.topics.linkage.model import FRAME
+from sheetgen.topics.linkage.pairs import Slide
 
 _DOWNS = (-1j, 1j, -1, 1, *(cmath.rect(1, math.radians(angle)) for angle in (-135, -45, 135, 45)))
 _CLASH = 25.0

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 
+from sheetgen.base.geometry import dot, unit
 from sheetgen.drafting.arrows import arrow
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.lettering import SMALL
 from sheetgen.drafting.obstacles import LINE_ON_TEXT
 from sheetgen.drafting.shapes import Dimension
-from sheetgen.geometry import dot, unit
 from sheetgen.topics.linkage.steps.actions import Arm, Force
 
 _FORCE_LENGTH = 24.0

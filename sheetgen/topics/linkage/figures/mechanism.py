@@ -4,7 +4,8 @@ import cmath
 import math
 from collections.abc import Iterator, Mapping
 
-from sheetgen.desk import Desk
+from sheetgen.base.geometry import Rectangle, bearing, cross, dot, unit
+from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import arrow
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.figure import Figure
@@ -14,9 +15,9 @@ from sheetgen.drafting.symbols import HINGE_RADIUS
 from sheetgen.drafting.turning import turning
 from sheetgen.formula.numbers import number
 from sheetgen.formula.symbols import name_markup
-from sheetgen.geometry import Rectangle, bearing, cross, dot, unit
 from sheetgen.topics.linkage.figures.scheme import Detail, Scheme
-from sheetgen.topics.linkage.model import FRAME, Drive, Hinge, Pair, Slide
+from sheetgen.topics.linkage.model import FRAME, Drive
+from sheetgen.topics.linkage.pairs import Hinge, Pair, Slide
 from sheetgen.topics.linkage.steps.constraints import planar_kind, self_aligning
 from sheetgen.topics.linkage.steps.notation import Notation
 from sheetgen.topics.linkage.structure import Group
@@ -68,7 +69,7 @@ def _mark_turning(scheme: Scheme, drive: Drive, pivot: complex) -> None:
     figure, arm = scheme.figure, _crank_arm(scheme, drive, pivot)
     radius = abs(arm)
     crank = bearing(arm if radius > 8 else scheme.posture.axis(drive.link))
-    for letter, value in (("ω", drive.omega), ("ε", drive.epsilon)):
+    for letter, value in (("ω", drive.speed), ("ε", drive.acceleration)):
         if value:
             radii = [r for r in (0.45 * radius, 0.7 * radius) if r > 14] + [max(radius, 12) + r for r in (7, 14)]
             turning(
@@ -86,13 +87,13 @@ def _mark_slider(scheme: Scheme, drive: Drive, slide: Slide) -> complex:
     """Its position, velocity and acceleration. Returns the point that the position is counted from."""
     figure, along = scheme.figure, scheme.posture.along(slide)
     zero = scheme.posture.mechanism.guide_line(slide, FRAME)[0] * scheme.scale
-    place, block = zero + along * drive.angle * scheme.scale, scheme.at(slide.point)
+    place, block = zero + along * drive.coordinate * scheme.scale, scheme.at(slide.point)
     if abs(place - zero) > 1:
         dimensioner = Dimensioner(figure.scribe, 1000 / scheme.scale, size=5.0)
         figure.line(zero - 3j * along, zero + 3j * along)
         figure.line(zero, place - unit(place - zero) * min(HINGE_RADIUS, abs(place - zero)), Pen.AXIS)
         figure.choose(_dimension_lines(dimensioner, f"$s_{{{drive.link}}}$", zero, place, along, bounds(figure.shapes)))
-    for letter, value in (("v", drive.omega), ("a", drive.epsilon)):
+    for letter, value in (("v", drive.speed), ("a", drive.acceleration)):
         if value:
             way, box = (
                 math.copysign(1, value) * along,
@@ -119,7 +120,7 @@ def _crank_angle(scheme: Scheme, drive: Drive, pivot: complex, crank: float) -> 
     radii = [r for r in (0.55 * crank, 0.75 * crank, 0.38 * crank) if r > 14] + [
         max(crank, 10) + r for r in (6, 14, 24, 36)
     ]
-    text, ends = f"$φ_{{{drive.link}}}$", (angle - math.tau, 0.0) if drive.angle < 0 else (0.0, angle)
+    text, ends = f"$φ_{{{drive.link}}}$", (angle - math.tau, 0.0) if drive.coordinate < 0 else (0.0, angle)
     figure.choose((option for r in radii for option in _angles(dimensioner, text, pivot, *ends, r)), 1.0)
 
 

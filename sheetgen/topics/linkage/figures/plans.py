@@ -4,7 +4,8 @@ import cmath
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
-from sheetgen.desk import Desk
+from sheetgen.base.geometry import convex_hull, cross, dot, inside_convex, unit
+from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import dot_mark, turning_arrow
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.lettering import Align, column, row
@@ -12,7 +13,6 @@ from sheetgen.drafting.shapes import Drawing, Pen, Tag
 from sheetgen.drafting.sheet import View
 from sheetgen.drafting.symbols import HINGE_RADIUS, hinge
 from sheetgen.formula.numbers import NOISE
-from sheetgen.geometry import convex_hull, cross, dot, inside_convex, unit
 from sheetgen.topics.linkage.figures.plotting import COINCIDENT, Plot
 from sheetgen.topics.linkage.steps.constructions import MotionSteps, Similarity, Simultaneous
 from sheetgen.topics.linkage.steps.notation import Notation

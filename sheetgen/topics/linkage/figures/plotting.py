@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from sheetgen.desk import Desk
+from sheetgen.base.geometry import gathered
+from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import SHORTEST_ARROW, dot_mark
 from sheetgen.drafting.details import Stroke, find_detail
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.shapes import Line, Pen, Tag
 from sheetgen.drafting.sheet import View
-from sheetgen.geometry import gathered
 
 COINCIDENT = 0.6
 _SHORTEST_NAMED = 12.0

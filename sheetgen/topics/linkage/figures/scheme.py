@@ -6,6 +6,17 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from enum import Enum, auto
 
+from sheetgen.base.geometry import (
+    Rectangle,
+    Segment,
+    dot,
+    edges,
+    gathered,
+    inside_convex,
+    nearest_on_segment,
+    outside_parts,
+    unit,
+)
 from sheetgen.drafting.arrows import disc, dot_mark
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.shapes import Arc, Dimension, Line, Pen, Shape
@@ -17,21 +28,11 @@ from sheetgen.drafting.symbols import (
     rigid_corner,
 )
 from sheetgen.formula.symbols import name_markup
-from sheetgen.geometry import (
-    Rectangle,
-    Segment,
-    dot,
-    edges,
-    gathered,
-    inside_convex,
-    nearest_on_segment,
-    outside_parts,
-    unit,
-)
 from sheetgen.topics.linkage.figures.blocks import Block, arranged
 from sheetgen.topics.linkage.figures.ground import Ground
 from sheetgen.topics.linkage.figures.skeleton import GUIDE_OVERRUN, Skeleton
-from sheetgen.topics.linkage.model import FRAME, Hinge, Pair, Slide
+from sheetgen.topics.linkage.model import FRAME
+from sheetgen.topics.linkage.pairs import Hinge, Pair, Slide
 from sheetgen.topics.linkage.steps.notation import Notation
 
 

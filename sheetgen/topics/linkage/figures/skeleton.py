@@ -4,7 +4,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 
-from sheetgen.geometry import Segment, convex_hull, cross, dot, edges, foot, inside_convex, nearest_on_segment, unit
+from sheetgen.base.geometry import (
+    Segment,
+    convex_hull,
+    cross,
+    dot,
+    edges,
+    foot,
+    inside_convex,
+    nearest_on_segment,
+    unit,
+)
 
 GUIDE_OVERRUN = 15.0
 """How far a guide rod runs past the middle of its block."""

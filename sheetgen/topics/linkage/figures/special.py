@@ -1,12 +1,12 @@
 """Assur's special point on the scheme of its group."""
 
-from sheetgen.desk import Desk
+from sheetgen.base.geometry import unit
+from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import dot_mark
 from sheetgen.drafting.shapes import Drawing, Pen
 from sheetgen.drafting.symbols import HINGE_RADIUS
-from sheetgen.geometry import unit
 from sheetgen.topics.linkage.figures.scheme import Detail, Scheme
-from sheetgen.topics.linkage.model import Hinge
+from sheetgen.topics.linkage.pairs import Hinge
 from sheetgen.topics.linkage.steps.notation import Notation
 from sheetgen.topics.linkage.steps.triad import Triad
 

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from functools import partial
 
-from sheetgen.desk import Composed, Desk
+from sheetgen.base.geometry import Rectangle
+from sheetgen.documents.desk import Desk, UsualSheet
 from sheetgen.drafting.lettering import NORMAL
 from sheetgen.drafting.scales import round_scales
 from sheetgen.drafting.sheet import Cluster, Panel, Roomy
-from sheetgen.geometry import Rectangle
 from sheetgen.topics.linkage import tables
 from sheetgen.topics.linkage.figures import forces
 from sheetgen.topics.linkage.sheets.panels import equation_block, whole_scales, whole_span
@@ -58,7 +58,7 @@ def _body_scales(working: Working, body: FreeBody) -> tuple[float, ...]:
     return round_scales(extent, 45, 190) if len(body.links) == 2 else round_scales(extent, 130, 320)
 
 
-def forces_sheet(desk: Desk, working: Working) -> Composed:
+def forces_sheet(desk: Desk, working: Working) -> UsualSheet:
     words, posture, steps = desk.words, working.posture, working.forces
     derived = [*drive_data(posture.mechanism), *dynamic_data(posture.mechanism, steps.loads)]
     given = merged([quantity for quantity in desk.given if quantity.unit in DYNAMIC_UNITS], derived)
@@ -100,4 +100,4 @@ def forces_sheet(desk: Desk, working: Working) -> Composed:
     ladders["loaded"] = whole_scales(working, 80, 240, 11)
     ladders[steps.bodies[-1].name] = round_scales(posture.extent(steps.bodies[-1].links), 30, 110)
     ladders |= {polygon.name: round_scales(polygon.reach, 80, 180) for polygon in polygons}
-    return desk.compose("forces", words("linkage.sheet.forces"), clusters, ladders)
+    return UsualSheet("forces", words("linkage.sheet.forces"), clusters, ladders)

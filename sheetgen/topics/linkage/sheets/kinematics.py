@@ -3,13 +3,14 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from sheetgen.desk import Composed, Desk
+from sheetgen.base.geometry import Rectangle
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Desk, UsualSheet
 from sheetgen.drafting.lettering import NORMAL
 from sheetgen.drafting.scales import round_scales
 from sheetgen.drafting.shapes import Drawing
 from sheetgen.drafting.sheet import Cluster, Panel, Roomy, View
 from sheetgen.formula.symbols import Symbol
-from sheetgen.geometry import Rectangle
 from sheetgen.topics.linkage import tables
 from sheetgen.topics.linkage.figures import mechanism, plans, special
 from sheetgen.topics.linkage.sheets.panels import equation_block, whole_scales, whole_span
@@ -24,7 +25,6 @@ from sheetgen.topics.linkage.steps.constructions import Crossing, Equality, Simu
 from sheetgen.topics.linkage.steps.points import Order
 from sheetgen.topics.linkage.steps.working import Working
 from sheetgen.topics.linkage.structure import Group
-from sheetgen.units import Unit
 
 
 def _to_scale(desk: Desk, draw: Callable[[float], Drawing]) -> Callable[[float], View]:
@@ -122,7 +122,7 @@ def _plan(desk: Desk, working: Working, order: Order) -> list[Cluster]:
     ]
 
 
-def kinematics_sheet(desk: Desk, working: Working) -> Composed:
+def kinematics_sheet(desk: Desk, working: Working) -> UsualSheet:
     words, posture, steps = desk.words, working.posture, working.motion
     named = signed_as_used([q for q in desk.given if q.unit not in DYNAMIC_UNITS], working.notation)
     given = merged(named, kinematic_data(working.notation))
@@ -156,4 +156,4 @@ def kinematics_sheet(desk: Desk, working: Working) -> Composed:
     }
     for triad in (step.triad for step in steps.special):
         ladders[f"special_{triad.link}"] = round_scales(posture.extent(triad.links, [triad.place]), 110, 220)
-    return desk.compose("kinematics", words("linkage.sheet.kinematics"), clusters, ladders)
+    return UsualSheet("kinematics", words("linkage.sheet.kinematics"), clusters, ladders)

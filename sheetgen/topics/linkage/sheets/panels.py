@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from sheetgen.desk import Desk
+from sheetgen.documents.desk import Desk
 from sheetgen.drafting.lettering import NORMAL, column
 from sheetgen.drafting.scales import round_scales
 from sheetgen.drafting.shapes import Drawing

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from sheetgen.base.geometry import cross, foot, unit
+from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import Expression, Quantity, signed_sum
 from sheetgen.formula.symbols import Symbol
-from sheetgen.geometry import cross, foot, unit
 from sheetgen.topics.linkage.loads import Applied, AppliedForce, Cause
 from sheetgen.topics.linkage.steps.notation import Notation
-from sheetgen.units import Unit
 
 
 @dataclass(frozen=True)

@@ -6,14 +6,14 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from sheetgen.base.geometry import bearing, cross
+from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import Quantity
 from sheetgen.formula.symbols import name_markup
-from sheetgen.geometry import bearing, cross
 from sheetgen.topics.linkage.loads import Cause
 from sheetgen.topics.linkage.model import FRAME, Drive, Link, Mechanism
 from sheetgen.topics.linkage.steps.actions import Action
 from sheetgen.topics.linkage.steps.notation import Notation
-from sheetgen.units import Unit
 
 DYNAMIC_UNITS = (Unit.KILOGRAM, Unit.INERTIA, Unit.NEWTON, Unit.MOMENT, Unit.PASCAL)
 
@@ -40,15 +40,15 @@ def signed_as_used(given: Sequence[Quantity], notation: Notation) -> list[Quanti
 def given_motion(drive: Drive) -> list[Quantity]:
     if drive.sliding:
         given = (
-            ("s", drive.angle, Unit.METRE),
-            ("v", drive.omega, Unit.VELOCITY),
-            ("a", drive.epsilon, Unit.ACCELERATION),
+            ("s", drive.coordinate, Unit.METRE),
+            ("v", drive.speed, Unit.VELOCITY),
+            ("a", drive.acceleration, Unit.ACCELERATION),
         )
     else:
         given = (
-            ("φ", math.degrees(drive.angle), Unit.DEGREE),
-            ("ω", drive.omega, Unit.OMEGA),
-            ("ε", drive.epsilon, Unit.EPSILON),
+            ("φ", math.degrees(drive.coordinate), Unit.DEGREE),
+            ("ω", drive.speed, Unit.OMEGA),
+            ("ε", drive.acceleration, Unit.EPSILON),
         )
     return [Quantity(f"{letter}_{{{drive.link}}}", value, unit) for letter, value, unit in given]
 

@@ -3,14 +3,14 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
+from sheetgen.base.geometry import bearing, cross, dot, edges, unit
+from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import Quantity
 from sheetgen.formula.symbols import name_markup
-from sheetgen.geometry import bearing, cross, dot, edges, unit
-from sheetgen.topics.linkage.model import Pair, Slide, mate
+from sheetgen.topics.linkage.pairs import Pair, Slide, mate
 from sheetgen.topics.linkage.statics import Equilibrium
 from sheetgen.topics.linkage.steps.actions import Action, Arms, Couple, Force, ForcePolygon, MomentEquation, named_loads
 from sheetgen.topics.linkage.steps.notation import Notation
-from sheetgen.units import Unit
 
 _FARTHEST_LINE_OF_ACTION = 0.6
 """In mechanism sizes. A guide's reaction that acts farther off is shown as a force at the block and a couple."""

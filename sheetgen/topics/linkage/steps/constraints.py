@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from sheetgen.base.geometry import cross
 from sheetgen.formula.calculation import Quantity, worked
-from sheetgen.geometry import cross
 from sheetgen.topics.linkage.higher_groups import NUMERALS, HigherGroup
-from sheetgen.topics.linkage.model import FRAME, Hinge, Pair
+from sheetgen.topics.linkage.model import FRAME
+from sheetgen.topics.linkage.pairs import Hinge, Pair
 from sheetgen.topics.linkage.posture import Posture
 from sheetgen.topics.linkage.steps.notation import Notation
 

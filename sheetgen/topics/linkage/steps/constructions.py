@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
+from sheetgen.base.geometry import Rectangle
 from sheetgen.formula.symbols import Symbol
-from sheetgen.geometry import Rectangle
 from sheetgen.topics.linkage.steps.points import Order, Point, Route, Term
 from sheetgen.topics.linkage.steps.triad import Triad
 from sheetgen.topics.linkage.structure import Group

@@ -7,7 +7,8 @@ import numpy as np
 
 from sheetgen.formula.symbols import name_markup
 from sheetgen.topics.linkage.kinematics import Motion
-from sheetgen.topics.linkage.model import FRAME, Hinge, Pair, Slide
+from sheetgen.topics.linkage.model import FRAME
+from sheetgen.topics.linkage.pairs import Hinge, Pair, Slide
 from sheetgen.topics.linkage.steps.constructions import Crossing, Equality, Similarity, Step
 from sheetgen.topics.linkage.steps.notation import Notation
 from sheetgen.topics.linkage.steps.points import Point, Route

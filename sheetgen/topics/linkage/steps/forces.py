@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from sheetgen.formula.symbols import name_markup
-from sheetgen.topics.linkage.model import Slide, mate
+from sheetgen.topics.linkage.pairs import Slide, mate
 from sheetgen.topics.linkage.statics import Equilibrium
 from sheetgen.topics.linkage.steps.actions import Action, Arm, Couple, Equation, Force, ForcePolygon, MomentEquation
 from sheetgen.topics.linkage.steps.balancer import Balancer, PairReaction, sign_of

@@ -4,15 +4,15 @@ import cmath
 import math
 from dataclasses import dataclass, replace
 
+from sheetgen.base.geometry import cross, dot
+from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import Expression, Quantity, call
 from sheetgen.formula.symbols import name_markup
-from sheetgen.geometry import cross, dot
 from sheetgen.topics.linkage.higher_groups import HigherGroup
-from sheetgen.topics.linkage.model import Slide, mate
+from sheetgen.topics.linkage.pairs import Slide, mate
 from sheetgen.topics.linkage.steps.actions import Action, Couple, Equation, EquationSystem, Force, MomentEquation
 from sheetgen.topics.linkage.steps.balancer import Balancer, sign_of
 from sheetgen.topics.linkage.steps.triad import Lead, Triad
-from sheetgen.units import Unit
 
 
 @dataclass(frozen=True)

@@ -2,9 +2,9 @@
 
 from itertools import product
 
-from sheetgen.geometry import cross, unit
+from sheetgen.base.geometry import cross, unit
 from sheetgen.topics.linkage.higher_groups import HigherGroup
-from sheetgen.topics.linkage.model import Hinge, Slide, joined, mate
+from sheetgen.topics.linkage.pairs import Hinge, Slide, joined, mate
 from sheetgen.topics.linkage.steps.constructions import Crossing, Leg, Simultaneous, SpecialPoint
 from sheetgen.topics.linkage.steps.finder import Finder
 from sheetgen.topics.linkage.steps.points import Point, Route

@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass, replace
 
+from sheetgen.base.geometry import cross, dot
+from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import Expression, Quantity, signed_sum
 from sheetgen.formula.symbols import Symbol
-from sheetgen.geometry import cross, dot
 from sheetgen.topics.linkage.steps.actions import Arm, Arms, Couple, Force, MomentEquation
 from sheetgen.topics.linkage.steps.constructions import MotionSteps
 from sheetgen.topics.linkage.steps.forces import ForceSteps
 from sheetgen.topics.linkage.steps.notation import Notation
 from sheetgen.topics.linkage.steps.points import Order, Point, Route
-from sheetgen.units import Unit
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,8 @@ The other points of a link then follow by similarity, or from its known rotation
 """
 
 from sheetgen.topics.linkage.kinematics import Motion
-from sheetgen.topics.linkage.model import FRAME, Hinge, Slide
+from sheetgen.topics.linkage.model import FRAME
+from sheetgen.topics.linkage.pairs import Hinge, Slide
 from sheetgen.topics.linkage.steps.constructions import Crossing, MotionSteps, Stage
 from sheetgen.topics.linkage.steps.finder import Finder
 from sheetgen.topics.linkage.steps.higher_motion import by_special_point, simultaneously

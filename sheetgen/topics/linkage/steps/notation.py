@@ -4,9 +4,10 @@ from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 
+from sheetgen.base.geometry import cross
 from sheetgen.formula.symbols import Symbol, name_markup
-from sheetgen.geometry import cross
-from sheetgen.topics.linkage.model import FRAME, Slide
+from sheetgen.topics.linkage.model import FRAME
+from sheetgen.topics.linkage.pairs import Slide
 from sheetgen.topics.linkage.posture import Posture
 from sheetgen.topics.linkage.steps.points import Order
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from enum import Enum, auto
 
+from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import Quantity
 from sheetgen.formula.symbols import Symbol
-from sheetgen.units import Unit
 
 
 class Order(Enum):

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
+from sheetgen.base.geometry import cross, unit
 from sheetgen.formula.symbols import Symbol
-from sheetgen.geometry import cross, unit
 from sheetgen.topics.linkage.higher_groups import HigherGroup
-from sheetgen.topics.linkage.model import Hinge, Pair, Slide
+from sheetgen.topics.linkage.pairs import Hinge, Pair, Slide
 from sheetgen.topics.linkage.posture import Posture
 from sheetgen.topics.linkage.structure import Group
 

@@ -1,0 +1,1 @@
+"""What every other package stands on: errors, phrases, units, geometry and the shipped files."""

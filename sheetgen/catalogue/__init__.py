@@ -1,0 +1,1 @@
+"""The shipped variants, and what is laid over a file before it is read: an entry, overrides and flips."""

@@ -1,0 +1,36 @@
+"""The linkage that a file describes, for code that reads or edits its tables."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from sheetgen.base.errors import InputError
+from sheetgen.catalogue.keys import read_variant
+
+if TYPE_CHECKING:
+    from sheetgen.topics.linkage.model import Mechanism
+    from sheetgen.topics.linkage.structure import Structure
+
+
+def mechanism_of(tables: Mapping[str, Any]) -> Mechanism:
+    """The linkage, sized first if the file asks for that."""
+    # Topics are imported inside functions: they need NumPy, which merely reading a file does not.
+    from sheetgen.topics.linkage.reading import read_mechanism
+    from sheetgen.topics.sizing.solution import solve as size
+
+    if not tables.keys() & {"frame", "link", "sizing"}:
+        raise InputError("catalogue.error.no_linkage")
+    variant = read_variant(tables, "")
+    return read_mechanism(size(variant, {}).expanded if "sizing" in tables else variant)
+
+
+def linkage_of(tables: Mapping[str, Any]) -> tuple[Mechanism, Structure]:
+    from sheetgen.topics.linkage.structure import find_structure
+
+    mechanism = mechanism_of(tables)
+    return mechanism, find_structure(mechanism)
+
+
+def structure_of(tables: Mapping[str, Any]) -> Structure:
+    return linkage_of(tables)[1]

@@ -1,0 +1,103 @@
+"""Replacing a folder of built files without losing anything of the user's."""
+
+import contextlib
+import hashlib
+import json
+import os
+import re
+import shutil
+from collections.abc import Mapping
+from pathlib import Path
+
+from sheetgen.base.errors import InputError
+
+MANIFEST = ".sheetgen.json"
+_FORBIDDEN = re.compile(r'[<>:"/\\|?*\x00-\x1f]')
+_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+
+Digests = dict[str, list[str]]
+
+
+def folder_name(name: str) -> str:
+    """`name` as a single path component that is valid on every system."""
+    safe = os.fsencode(_FORBIDDEN.sub("_", name)[:100])[:200].decode(errors="ignore").strip(" .") or "_"
+    return f"_{safe}" if _WINDOWS_DEVICE.fullmatch(safe) else safe
+
+
+def distinct_name(name: str, taken: set[str]) -> str:
+    """A `folder_name` that differs from those in `taken` by more than case. It is added to them."""
+    base = distinct = folder_name(name)
+    number = 1
+    while distinct.casefold() in taken:
+        number += 1
+        distinct = f"{base} ({number})"
+    taken.add(distinct.casefold())
+    return distinct
+
+
+def write_folder(folder: Path, files: Mapping[str, bytes], *, force: bool = False) -> None:
+    """Put `files` in `folder`, and remove the unedited files of an earlier build that are no longer made."""
+    try:
+        written = _read_manifest(folder)
+        fresh = {name: [_digest(data)] for name, data in files.items()}
+        either = {name: written.get(name, []) + fresh.get(name, []) for name in written | fresh}
+        present = {name: _digest((folder / name).read_bytes()) for name in either if (folder / name).exists()}
+        edited = [name for name, digest in present.items() if digest not in either[name]]
+        if not force and (at_risk := [name for name in edited if name in files]):
+            raise InputError("input.edited", files=at_risk, folder=folder)
+        stale = [name for name in present if name not in files and name not in edited]
+        changed = {name: data for name, data in files.items() if present.get(name) != fresh[name][0]}
+        _swap(folder, changed, stale, during=either, after=fresh)
+    except OSError as error:
+        path = error.filename2 or error.filename or folder
+        raise InputError("input.unwritable", path=path, cause=error.strerror or error) from None
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def _read_manifest(folder: Path) -> Digests:
+    """A missing or damaged manifest vouches for nothing, so no file is taken for ours."""
+    try:
+        listed = json.loads((folder / MANIFEST).read_bytes())["files"]
+        return {name: list(digests) for name, digests in listed.items() if name == folder_name(name)}
+    except (FileNotFoundError, ValueError, KeyError, TypeError, AttributeError):
+        return {}
+
+
+def _swap(folder: Path, files: Mapping[str, bytes], stale: list[str], during: Digests, after: Digests) -> None:
+    """Stage everything first, then move it in by renames that are undone on any failure."""
+    folder.mkdir(parents=True, exist_ok=True)
+    # Not tempfile.mkdtemp: on Windows its private permissions would follow the files out of it.
+    token = os.urandom(4).hex()
+    new, old = (folder / f".sheetgen-{token}-{age}" for age in ("new", "old"))
+    moves: list[tuple[Path, Path]] = []
+
+    def record(digests: Digests) -> None:
+        (new / MANIFEST).write_text(json.dumps({"files": digests}, indent=1), encoding="utf-8")
+        os.replace(new / MANIFEST, folder / MANIFEST)
+
+    try:
+        new.mkdir()
+        old.mkdir()
+        for name, data in files.items():
+            (new / name).write_bytes(data)
+        # Both generations are vouched for meanwhile, in case the process is killed outright.
+        record(during)
+        moves += [(folder / name, old / name) for name in (*files, *stale) if (folder / name).exists()]
+        moves += [(new / name, folder / name) for name in files]
+        for source, target in moves:
+            os.replace(source, target)
+        record(after)
+    except BaseException:
+        for source, target in reversed(moves):
+            if target.exists() and not source.exists():
+                os.replace(target, source)
+        with contextlib.suppress(OSError):
+            old.rmdir()
+        raise
+    else:
+        shutil.rmtree(old, ignore_errors=True)
+    finally:
+        shutil.rmtree(new, ignore_errors=True)

@@ -1,0 +1,1 @@
+"""A class: the list of students as a teacher keeps it, and the answer key."""

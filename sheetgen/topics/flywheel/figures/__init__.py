@@ -1,0 +1,1 @@
+"""The diagrams of work and energy, the motor's characteristic and the rim."""

@@ -1,0 +1,1 @@
+"""The manipulator's scheme and the graphs of its motion."""
