@@ -59,7 +59,7 @@ TOPICS = (
     Topic("friction", friction.KEYS, needs=("linkage",)),
     Topic("cycle", cycle.KEYS, needs=("mechanism",)),
     Topic("flywheel", flywheel.KEYS, needs=("mechanism",), uses=("cycle",)),
-    Topic("cam", cam.KEYS),
+    Topic("cam", cam.KEYS, uses=("mechanism",)),
     Topic("gears", gears.KEYS),
     Topic("planetary", planetary.KEYS),
     Topic("differential", differential.KEYS),
