@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from sheetgen.documents.set import Documents
 
 Source = str | os.PathLike[str] | Variant
+PRINT_FILE = "print.pdf"
 ROSTER_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 """What is taken for a roster. The last two are here to be refused with advice."""
 
@@ -39,10 +40,7 @@ class Built:
 class Rendered:
     files: Mapping[str, bytes]
     warnings: tuple[Message, ...]
-    sheets: tuple[str, ...]
-    """Their file names, without the extension."""
     title: str
-    note_title: str
 
 
 @contextmanager
@@ -148,4 +146,10 @@ def rendered(solution: Solution, templates: Path | None = None) -> Rendered:
 
         files |= animation_files(solution)
     titles = reveal(documents.inscription.name), documents.inscription.document
-    return Rendered(files, (*solution.warnings, *documents.warnings), tuple(documents.sheets), *titles)
+    if solution.variant.style.print:
+        from sheetgen.writers.binder import bound_pdf_bytes
+
+        suffix = "-A4.pdf" if solution.variant.style.tiles else ".pdf"
+        parts = {titles[1]: files["note.pdf"]} | {name: files[name + suffix] for name in documents.sheets}
+        files[PRINT_FILE] = bound_pdf_bytes(parts, titles[0], solution.variant.stamp.student)
+    return Rendered(files, (*solution.warnings, *documents.warnings), titles[0])

@@ -5,10 +5,14 @@ import argparse
 from sheetgen.base.errors import InputError
 from sheetgen.base.words import LANGUAGES, Words
 from sheetgen.catalogue.overrides import FLIP, typed_value
-from sheetgen.variant.style import PAPERS
+from sheetgen.variant.style import CADS, PAPERS
 
-_STYLE_FLAGS = ("svg", "animate", "tiles", "questions")
-_KEYS = {"angle": "drive.angle", "language": "language", **{name: f"style.{name}" for name in ("paper", *_STYLE_FLAGS)}}
+_STYLE_FLAGS = ("svg", "animate", "tiles", "questions", "print")
+_KEYS = {
+    "angle": "drive.angle",
+    "language": "language",
+    **{name: f"style.{name}" for name in ("paper", "cad", *_STYLE_FLAGS)},
+}
 
 
 def add_variant_options(parser: argparse.ArgumentParser, words: Words) -> None:
@@ -24,6 +28,7 @@ def add_layout_options(parser: argparse.ArgumentParser, words: Words) -> None:
 
 def add_style_options(parser: argparse.ArgumentParser, words: Words) -> None:
     add_layout_options(parser, words)
+    parser.add_argument("--cad", metavar="|".join(CADS), help=words("cli.cad"))
     for flag in _STYLE_FLAGS:
         parser.add_argument(f"--{flag}", action="store_const", const="true", help=words(f"cli.{flag}"))
     parser.add_argument("--templates", metavar="DIR", help=words("cli.templates"))

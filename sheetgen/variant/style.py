@@ -11,6 +11,7 @@ from sheetgen.variant.keys import CHOSEN, OPTIONAL, POSITIVE, XY, Holds, Key, ch
 from sheetgen.variant.section import Section
 
 PAPERS = ("A1", "A2", "A3")
+CADS = ("autocad", "plain")
 MOST_SHEETS = 20
 SETS = tomllib.loads((TEMPLATES / "sets.toml").read_text(encoding="utf-8"))
 _FONT = "A `.ttf` file of your own, relative to the variant file; see [lettering](lettering.md)"
@@ -31,6 +32,9 @@ KEYS = (
         flag("questions", about="An appendix that answers them with this variant's numbers"),
         flag("tiles", about="See [printing](cad.md)"),
         flag("svg"),
+        choice("cad", CADS, "autocad", about="See [CAD](cad.md)"),
+        flag("margin_boxes", True, about="Those of ГОСТ 2.104, in the margin of the sheets and the note"),
+        flag("print", about="`print.pdf`: the note and then the sheets"),
         flag("animate", rare=True, about="`animation.html`; see [the page](page.md#the-animation-file)"),
     ),
     tables(
@@ -80,6 +84,9 @@ class Style:
     sheet_font: str
     note_font: str
     svg: bool
+    cad: str
+    margin_boxes: bool
+    print: bool
     animate: bool
     tiles: bool
     questions: bool
@@ -101,6 +108,9 @@ def read_style(root: Section) -> Style:
         sheet_font=section.text("sheet_font"),
         note_font=section.text("note_font"),
         svg=section.flag("svg"),
+        cad=section.choice("cad"),
+        margin_boxes=section.flag("margin_boxes"),
+        print=section.flag("print"),
         animate=section.flag("animate"),
         tiles=section.flag("tiles"),
         questions=section.flag("questions"),

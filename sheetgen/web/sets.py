@@ -42,9 +42,9 @@ class Previews:
 
 
 def archive(text: str, name: str) -> bytes:
-    """What `sheetgen build --animate` writes for the text, and the text itself."""
+    """What `sheetgen build --animate --print` writes for the text, and the text itself."""
     name = folder_name(name)
     solution = solve(posted_variant(text, name))
-    variant = replace(solution.variant, style=replace(solution.variant.style, animate=True))
+    variant = replace(solution.variant, style=replace(solution.variant.style, animate=True, print=True))
     files = {**rendered(replace(solution, variant=variant)).files, f"{name}.toml": text.encode()}
     return zip_bytes({f"{name}/{file}": data for file, data in files.items()})

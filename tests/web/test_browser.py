@@ -64,7 +64,7 @@ def test_task_12_from_the_gallery_to_the_archive(page, tmp_path):
 
     with zipfile.ZipFile(page.download(tmp_path)) as archive:
         files = {name.removeprefix("12Б/"): archive.read(name) for name in archive.namelist()}
-    options = ["--set", "lAB=0.12", "--flip", "assembly:2", "--language", "en", "--animate"]
+    options = ["--set", "lAB=0.12", "--flip", "assembly:2", "--language", "en", "--animate", "--print"]
     assert main(["build", "12Б", *options, "-o", str(tmp_path)]) == 0
     built = {path.name: path.read_bytes() for path in (tmp_path / "12Б").glob("[!.]*")}
     assert files.pop("12Б.toml").decode() == page.text

@@ -72,7 +72,9 @@ def _class_jobs(roster: str, students: Sequence[Student], folder: Path, common: 
     taken = set(FILES)
     for student in students:
         own = folder / distinct_name(f"{student.group} {student.name}", taken)
-        job = Job(student.source, own, {**common, **student.overrides}, student.error, roster, student)
+        job = Job(
+            student.source, own, {"style.print": True, **common, **student.overrides}, student.error, roster, student
+        )
         if FLIP in common and FLIP in student.overrides:
             flips = [
                 flip

@@ -9,8 +9,6 @@ from sheetgen.base.errors import InputError, Message
 from sheetgen.teaching.batch.jobs import Job
 from sheetgen.teaching.checking.answer import Answer
 
-PRINT_FILE = "print.pdf"
-
 
 @dataclass(frozen=True)
 class Outcome:
@@ -57,9 +55,5 @@ def _made(job: Job, templates: Path | None, language: str) -> Outcome:
     if job.student is None:
         return Outcome(made.files, warnings)
     from sheetgen.teaching.checking.answers import answers_of
-    from sheetgen.writers.binder import bound_pdf_bytes
 
-    suffix = "-A4.pdf" if variant.style.tiles else ".pdf"
-    parts = {made.note_title: made.files["note.pdf"]} | {name: made.files[name + suffix] for name in made.sheets}
-    files = {**made.files, PRINT_FILE: bound_pdf_bytes(parts, made.title, job.student.name)}
-    return Outcome(files, warnings, [answer for answer in answers_of(solution) if answer.main], variant.language)
+    return Outcome(made.files, warnings, [answer for answer in answers_of(solution) if answer.main], variant.language)
