@@ -1,66 +1,82 @@
-"""Sheets built round a main figure, shown with plain rectangles on the 802 × 560 mm inside the margins of A1."""
+"""Sheets whose rows and columns are stated."""
+
+import pytest
 
 from sheetgen.base.geometry import Rectangle
 from sheetgen.base.words import Words
-from sheetgen.documents.arranging import arranged
-from sheetgen.documents.desk import Chapter, Desk, Loose, Report, UsualSheet
-from sheetgen.documents.plan import planned
+from sheetgen.documents.plan import _composed
+from sheetgen.drafting.easel import Easel
+from sheetgen.drafting.frame import PAPER, reserved_areas
+from sheetgen.drafting.layout import Layout
 from sheetgen.drafting.lettering import Scribe
-from sheetgen.drafting.shapes import Drawing, Polyline, Text, bounds, primitives
-from sheetgen.drafting.sheet import Panel, View
-from sheetgen.drafting.tables import Table
+from sheetgen.drafting.room import Room
+from sheetgen.drafting.shapes import Drawing, Pen, Polyline
+from sheetgen.drafting.sheet import Column, Either, Panel, Row, Stack, View, changed
 from sheetgen.fonts.typefaces import SHEET_FACE
 
-from support import variant_of
 
-
-def desk(**style):
-    return Desk(variant_of({"gears": {"z": [20, 40], "module": 2}, "style": style}), Scribe(Words("en"), SHEET_FACE))
-
-
-def box(name, width, height, *scales):
-    def draw(scale=1):
-        return View([Drawing.of([Polyline(Rectangle(0, 0, width * scale, height * scale).corners, closed=True)])])
+def box(name, width, height, left=0.0, scales=()):
+    def draw(scale=1.0):
+        area = Rectangle(left * scale, 0, (left + width) * scale, height * scale)
+        return View([Drawing((Polyline(tuple(area.corners), Pen.MAIN),), area)])
 
     return Panel(name, "", draw, scales)
 
 
-def laid_out(desk, parts, ladders, first):
-    report = Report([UsualSheet("sheet", "", parts, ladders, first=[first])], Chapter({}))
-    return arranged(desk, planned(desk, {"t": report}))
+@pytest.fixture
+def laid():
+    def lay(cluster, **ladders):
+        layout = Layout([(Room(Easel(Scribe(Words("en"), SHEET_FACE)), PAPER["A1"]), [cluster])], ladders)
+        pages = [{name: Rectangle.around(shapes[0].points) for name, shapes in s.figures} for s in layout.sheets(0)]
+        return pages, layout.scales
+
+    return lay
 
 
-def scales(first, **style):
-    parts = [box("task", 100, 20), box("a", 100, 100, "a"), box("b", 100, 100, "b")]
-    return laid_out(desk(**style), parts, {"a": (2, 4), "b": (2, 4)}, {first: 4}).scales
+def test_rows_are_level_and_in_order(laid):
+    (at,), _ = laid(Column(Row(box("a", 50, 200), box("b", 50, 30)), Row(box("c", 60, 20), box("d", 60, 90))))
+    assert list(at) == ["a", "b", "c", "d"]
+    assert at["a"].top == pytest.approx(at["b"].top)
+    assert at["c"].top == pytest.approx(at["d"].top)
+    assert at["a"].right < at["b"].left
+    assert at["c"].top < at["a"].bottom
 
 
-def test_the_scale_named_first_gets_the_room():
-    assert scales("a") == {"a": 4, "b": 2}
-    assert scales("b") == {"a": 2, "b": 4}
+def test_a_row_runs_down_beside_the_title_block(laid):
+    (at,), _ = laid(Column(Row(box("top", 700, 200)), Row(box("tall", 550, 325), box("table", 200, 260))))
+    assert not any(figure.meets(area) for figure in at.values() for area in reserved_areas(*PAPER["A1"]))
+    assert at["tall"].top == pytest.approx(at["table"].top)
 
 
-def test_a_scale_set_by_hand_is_kept_and_allowed_for():
-    assert scales("a", scales={"b": 4.5}) == {"a": 2, "b": 4.5}
+def test_a_stack_has_one_axis(laid):
+    (at,), _ = laid(Row(Stack(box("s", 200, 80, left=-10), box("v", 300, 80, left=-45)), box("other", 90, 90)))
+    assert at["s"].left + 10 == pytest.approx(at["v"].left + 45)
 
 
-def test_a_loose_figure_moves_to_save_a_sheet():
-    def composed(last):
-        parts = [box("task", 100, 10), box("main", 400, 400), box("tall", 380, 480), last]
-        return laid_out(desk(), parts, {}, {}).sheets[0]
-
-    assert len(composed(box("wide", 400, 110))) == 2
-    (sheet,) = composed(Loose(box("wide", 400, 110)))
-    areas = {name: bounds(shapes) for name, shapes in sheet.figures}
-    assert areas["t.wide"].top < areas["t.main"].bottom and areas["t.wide"].right < areas["t.tall"].left
+def test_a_later_composition_is_taken_only_for_a_larger_scale(laid):
+    a, b = (box(name, 300, 100, scales=("k",)) for name in "ab")
+    (at,), _ = laid(Either(Row(a, b), Column(a, b)), k=(1.0,))
+    assert at["a"].right < at["b"].left
+    (at,), scales = laid(Either(Row(a, b), Column(a, b)), k=(1.0, 2.0))
+    assert scales == {"k": 2.0}
+    assert at["b"].top < at["a"].bottom
 
 
-def test_a_table_is_lettered_larger_only_where_there_is_room():
-    def lettering(rows):
-        own = desk()
-        parts = [box("task", 100, 20), own.loose_table("table", "", Table([["value"]] * rows))]
-        (sheet,) = laid_out(own, parts, {}, {}).sheets[0]
-        return {shape.size for shape in primitives(dict(sheet.figures)["t.table"]) if isinstance(shape, Text)}
+def test_a_composition_is_given_up_before_a_sheet_is_added(laid):
+    assert len(laid(Row(*(box(name, 300, 100) for name in "abc")))[0]) == 1
+    pages, _ = laid(Column(*(Row(box(f"{n}a", 350, 300), box(f"{n}b", 350, 300)) for n in "12")))
+    assert [list(page) for page in pages] == [["1a", "1b"], ["2a", "2b"]]
 
-    assert lettering(10) == {5}
-    assert lettering(55) == {3.5}
+
+def test_a_dropped_figure_leaves_the_rest_composed():
+    a, b, c = (box(name, 1, 1) for name in "abc")
+    kept = changed(Column(Row(a, b), Row(c)), lambda panel: None if panel is c else panel)
+    assert (type(kept), type(kept[0]), kept) == (Column, Row, ((a, b),))
+
+
+def test_a_set_states_rows_and_columns_by_nesting():
+    a, b, c = panels = [box(f"t.{name}", 1, 1) for name in "abc"]
+    stated = {"column": [["t.a", ["t.b", "t.absent"]], ["other.*"], {"stack": ["t.*"]}]}
+    (found,) = _composed(stated, [], {panel.name: panel for panel in panels})
+    assert found == ((a, (b,)), (c,))
+    assert [type(each) for each in (found, found[0], found[0][1], found[1])] == [Column, Row, Column, Stack]

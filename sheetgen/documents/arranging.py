@@ -14,7 +14,7 @@ from sheetgen.drafting.layout import Layout
 from sheetgen.drafting.ordering import OrderSearch
 from sheetgen.drafting.pins import PinnedRoom
 from sheetgen.drafting.room import Room
-from sheetgen.drafting.sheet import Cluster, Fixed, Ladders, Panel, Scales, Sheet
+from sheetgen.drafting.sheet import Cluster, Fixed, Ladders, Panel, Scales, Sheet, changed, panels_of
 from sheetgen.note.strips import FIGURE_HEIGHT, WIDTH
 
 
@@ -38,7 +38,8 @@ def arranged(desk: Desk, plan: Plan) -> Arranged:
     for group in _sharing_scales(plan.sheets):
         members = [plan.sheets[index] for index in group]
         used = {key for sheet in members for key in sheet.scales}
-        layout = _layout(desk, members, {key: plan.ladders[key] for key in plan.ladders if key in used}, plan.pins)
+        ranked = [*(key for sheet in members for key in sheet.ladders), *plan.ladders]
+        layout = _layout(desk, members, {key: plan.ladders[key] for key in ranked if key in used}, plan.pins)
         scales |= layout.scales
         sheets |= {index: layout.sheets(run) for run, index in enumerate(group)}
         figures |= {name: partial(layout.illustration, name, WIDTH, FIGURE_HEIGHT) for name in layout.panels}
@@ -120,6 +121,5 @@ def _larger_tables(parts: Sequence[Cluster | Loose]) -> Iterator[tuple[int, Pane
 
 def _remembering(cluster: Cluster) -> Cluster:
     """So that the search and the layout do not each draw it."""
-    if isinstance(cluster, Panel):
-        return replace(cluster, draw=cache(cluster.draw))
-    return [_remembering(member) for member in cluster]
+    draws = {panel.name: cache(panel.draw) for panel in panels_of(cluster)}
+    return changed(cluster, lambda panel: replace(panel, draw=draws[panel.name]))

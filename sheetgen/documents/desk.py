@@ -36,6 +36,7 @@ class UsualSheet:
     name: str
     title: str
     parts: Sequence[Cluster | Loose]
+    """In reading order. A composed sheet has one part: a `Column`, a `Row` or an `Either` of them."""
     ladders: Ladders
     """By the names that users write in `[style.scales]`, which no two topics share."""
     papers: Sequence[str] = ("A1",)

@@ -5,17 +5,19 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from functools import cached_property
+from typing import Any
 
 from sheetgen.base.errors import InputError, Message
 from sheetgen.documents.desk import Desk, Loose, Report, UsualSheet
 from sheetgen.documents.output import folder_name
-from sheetgen.drafting.sheet import Cluster, Ladders, Panel, panels_of
+from sheetgen.drafting.sheet import Cluster, Column, Composed, Either, Ladders, Panel, Row, Stack, changed, panels_of
 from sheetgen.formula.markup import literal
 from sheetgen.variant.names import skeleton, suggestion
 from sheetgen.variant.style import SETS
 
 _LONGEST_NAME = 60
 _MOST_TITLES = 2
+_LINES: Mapping[str, type[Composed]] = {"row": Row, "column": Column, "stack": Stack}
 
 
 @dataclass(frozen=True)
@@ -84,11 +86,36 @@ def _set_sheets(desk: Desk, usual: Sequence[PlannedSheet], figures: Mapping[str,
     chosen = SETS[desk.variant.style.set]
     taken = set(_matching(chosen["leaves"], figures))
     for sheet in chosen["sheet"]:
-        names = _matching(sheet["figures"], figures)
-        taken.update(names)
-        parts = [figures[name] for name in names]
-        yield PlannedSheet(sheet["name"], desk.words(sheet["title"]), parts, {}, (sheet.get("paper", "A1"),))
+        stated = sheet["figures"]
+        if isinstance(stated, list) and not all(isinstance(entry, str) for entry in stated):
+            stated = {"column": stated}
+        parts = _composed(stated if isinstance(stated, dict) else {"free": stated}, usual, dict(figures))
+        parts = list(parts[0]) if parts and isinstance(parts[0], list) else parts
+        taken.update(panel.name for panel in panels_of(parts))
+        first = [key for name in _matching(sheet.get("important", ()), figures) for key in figures[name].scales]
+        ladders = {key: own.ladders[key] for key in first for own in usual if key in own.ladders}
+        yield PlannedSheet(sheet["name"], desk.words(sheet["title"]), parts, ladders, (sheet.get("paper", "A1"),))
     yield from (_keeping(sheet, lambda name: name not in taken) for sheet in usual if not sheet.spare)
+
+
+def _composed(entry: Any, usual: Sequence[PlannedSheet], left: dict[str, Panel], inner: str = "row") -> list[Cluster]:
+    """What an entry of sets.toml stands for. Its figures are taken out of `left`; a bare list is an `inner`."""
+    if isinstance(entry, str):
+        return [left.pop(name) for name in _matching([entry], left)]
+    ((kind, members),) = entry.items() if isinstance(entry, dict) else ((inner, entry),)
+    cluster: Cluster
+    if kind == "usual":
+        parts = [cluster_of(part) for sheet in usual if sheet.name == members for part in sheet.parts]
+        cluster = changed(parts[0] if len(parts) == 1 else parts, lambda panel: left.get(panel.name))
+    elif kind == "either":
+        cluster = Either(*(own for member in members for own in _composed(member, usual, dict(left), "column")))
+    else:
+        across = "column" if kind == "row" else "row"
+        found = [own for member in members for own in _composed(member, usual, left, across)]
+        cluster = found if kind == "free" else _LINES[kind](*found)
+    for panel in panels_of(cluster):
+        left.pop(panel.name, None)
+    return [cluster] if cluster else []
 
 
 def _spelt(name: str) -> str:
@@ -138,14 +165,8 @@ def _keeping(sheet: PlannedSheet, keeps: Callable[[str], bool]) -> PlannedSheet:
 
 def _mapped(parts: Sequence[Cluster | Loose], change: Callable[[Panel], Panel | None]) -> list[Cluster | Loose]:
     """With each panel changed or dropped, and no cluster left empty."""
-
-    def changed(cluster: Cluster) -> Cluster | None:
-        if isinstance(cluster, Panel):
-            return change(cluster)
-        return [own for member in cluster if (own := changed(member))]
-
     return [
         Loose(own, part.larger and change(part.larger)) if isinstance(part, Loose) else own
         for part in parts
-        if (own := changed(cluster_of(part)))
+        if (own := changed(cluster_of(part), change))
     ]

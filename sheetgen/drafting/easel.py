@@ -16,6 +16,7 @@ Size = tuple[float, float]
 
 _TITLE_GAP = 4.0
 _ASIDE_GAP = 6.0
+_MOST_DROP = 14.0
 _LEAST_TITLE_WIDTH = 110.0
 _WORD = re.compile(r"[^\W\d_]{8,}")
 _USUAL_SURROUND = 45 + 65j
@@ -38,8 +39,10 @@ class _Titled:
         height = sum(part.height + _TITLE_GAP for part in parts) - _TITLE_GAP
         return max((part.width for part in parts), default=0.0), max(height, 0.0)
 
-    def drawing(self) -> Drawing:
-        return column([self.heading, self.form, *self.remark], _TITLE_GAP, Align.CENTRE)
+    def drawing(self, drop: float = 0.0) -> Drawing:
+        """With the figure `drop` lower than it need be under its title."""
+        body = column([self.form, *self.remark], _TITLE_GAP, Align.CENTRE)
+        return column([self.heading, body], _TITLE_GAP + drop, Align.CENTRE)
 
 
 class Easel:
@@ -73,23 +76,33 @@ class Easel:
         return bool(waiting)
 
     def placed(
-        self, panel: Panel, scales: Scales, choice: int, cell: Rectangle, reverse: bool = False
+        self, panel: Panel, scales: Scales, choice: int, cell: Rectangle, reverse: bool = False, level: bool = False
     ) -> Iterator[tuple[str, tuple[Shape, ...]]]:
         """The figure and its aside in the middle of `cell`, set in the way that has the size number `choice`.
 
-        With `reverse`, the aside comes first.
+        With `reverse`, the aside comes first. With `level`, the title is at the top of the cell.
         """
         titled, (aside, abreast) = list(product(self._forms(panel, panel.values(scales)), self._ways(panel)))[choice]
         width, height = self.sizes(panel, scales)[choice]
         # Spare room goes partly between a figure and its aside, but less than goes around the two.
         spare = min((cell.width - width if abreast else cell.height - height) / 4, 15.0) if aside else 0.0
-        reach = ((width if abreast else height) + spare) / 2
-        for name, drawing, side in ((panel.name, titled.drawing(), -1), (f"{panel.name}_aside", aside, 1)):
+        drop = min((cell.height - height) / 3, _MOST_DROP) if level and panel.scales and titled.heading.shapes else 0.0
+        height += drop + (0.0 if abreast else spare)
+        centre = complex(cell.centre.real, cell.top - height / 2) if level else cell.centre
+        reach = (width + spare if abreast else height) / 2
+        for name, drawing, side in ((panel.name, titled.drawing(drop), -1), (f"{panel.name}_aside", aside, 1)):
             if drawing:
-                side = -side if reverse else side
                 half = complex(drawing.bounds.width, drawing.bounds.height) / 2
-                shift = side * (reach - half.real) if abreast else -1j * side * (reach - half.imag)
-                yield name, drawing.placed(cell.centre + shift - half.conjugate())
+                along = -side if reverse else side
+                shift = along * (reach - half.real) if abreast else -1j * along * (reach - half.imag)
+                if level and abreast and side < 0:
+                    shift += 1j * (height / 2 - half.imag)
+                yield name, drawing.placed(centre + shift - half.conjugate())
+
+    def about_axis(self, panel: Panel, scales: Scales) -> tuple[int, Size, float]:
+        """Of its first form over its aside: the size number, the size, and the drawing's own x in the middle."""
+        form, choice = self._forms(panel, panel.values(scales))[0].form, int(panel.aside is not None)
+        return choice, self.sizes(panel, scales)[choice], form.bounds.centre.real
 
     def around(self, panel: Panel, scales: Scales, centre: complex) -> Iterator[tuple[int, Rectangle, bool]]:
         """The ways to call `placed` that put the middle of the figure itself at `centre`."""

@@ -48,7 +48,7 @@ class PinnedRoom(Room):
         for panel, spot in zip(pinned, spots, strict=True):
             yield from self.easel.placed(panel, scales, *spot)
         for piece, items in (self._shared_out(free, spots, scales) or {}).items():
-            for leaf, choice, cell in self._packers(piece).place(self._with_frame(piece, items), piece):
+            for leaf, choice, cell, _ in self._packers(piece).place(self._with_frame(piece, items), piece):
                 if leaf.name:
                     yield from self.easel.placed(panels[leaf.name], scales, choice, cell)
 

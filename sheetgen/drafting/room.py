@@ -1,17 +1,31 @@
 """The room inside a sheet's frame: whether panels fit it, and how they are shared among sheets if they do not."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, product
 
 from sheetgen.base.errors import InputError
+from sheetgen.base.geometry import Rectangle
 from sheetgen.drafting.easel import Easel
 from sheetgen.drafting.frame import BLOCK_WIDTH, DRAWING_BLOCK, TURNED_BOX, inner_frame
-from sheetgen.drafting.packing import Item, Leaf, Packer
+from sheetgen.drafting.packing import Choice, Item, Leaf, Line, Packer, cornered
 from sheetgen.drafting.scales import MOST_REDUCTIONS, next_lower
 from sheetgen.drafting.shapes import Shape
-from sheetgen.drafting.sheet import Cluster, Fixed, Ladders, Panel, Scales, panels_of
+from sheetgen.drafting.sheet import (
+    Cluster,
+    Composed,
+    Either,
+    Fixed,
+    Ladders,
+    Panel,
+    Row,
+    Scales,
+    Stack,
+    loosened,
+    panels_of,
+)
 
 _MARGIN = 7.0
 _GAP = 10.0
@@ -52,9 +66,10 @@ class Room:
 
     def placed(self, page: Sequence[Cluster], scales: Scales) -> Iterator[tuple[str, tuple[Shape, ...]]]:
         panels = {panel.name: panel for panel in panels_of(page)}
-        for leaf, choice, cell in self._packer.place(self._items(page, scales), self.area):
+        for leaf, choice, cell, level in self._packer.place(self._items(page, scales), self.area):
             if leaf.name:
-                yield from self.easel.placed(panels[leaf.name], scales, choice, cell)
+                own = Rectangle(cell.left + leaf.shift, cell.bottom, cell.right + leaf.shift, cell.top)
+                yield from self.easel.placed(panels[leaf.name], scales, choice, own, level=level)
 
     def least_scales(self, clusters: Sequence[Cluster], ladders: Ladders) -> dict[str, float]:
         return {name: ladder[0] for name, ladder in ladders.items()}
@@ -64,10 +79,12 @@ class Room:
         if not self.fits(clusters, scales):
             # No sheet is added, and no cluster parted, on the strength of a foreseen size.
             self.easel.draw(panels_of(clusters), scales)
-        for room in (self, self.tight):
-            for whole in (list(clusters), [*panels_of(clusters)]):
-                if room.fits(whole, scales):
-                    return Pagination(room, [whole], scales)
+        stated = list(clusters)
+        unstated: list[list[Cluster]] = [list(map(loosened, clusters)), [*panels_of(clusters)]]
+        tries = [(self, stated), (self.tight, stated)] if any(isinstance(c, Composed) for c in clusters) else []
+        for room, whole in [*tries, *product((self, self.tight), unstated)]:
+            if room.fits(whole, scales):
+                return Pagination(room, [whole], scales)
         pages: list[list[Cluster]] = [[]]
         for piece in [piece for cluster in clusters for piece in self._fitting(cluster, ladders, scales)]:
             if not self.fits([*pages[-1], piece], scales):
@@ -86,7 +103,7 @@ class Room:
         if self.fits([cluster], scales):
             yield cluster
         elif not isinstance(cluster, Panel):
-            for member in cluster:
+            for member in cluster[:1] if isinstance(cluster, Either) else cluster:
                 yield from self._fitting(member, ladders, scales)
         else:
             free = [name for name in cluster.scales if not isinstance(ladders[name], Fixed)]
@@ -101,8 +118,28 @@ class Room:
     def item(self, cluster: Cluster, scales: Scales) -> Item:
         if isinstance(cluster, Panel):
             return Leaf(cluster.name, self.easel.sizes(cluster, scales))
-        return tuple(self.item(member, scales) for member in cluster)
+        if isinstance(cluster, Stack):
+            return self._stack(list(panels_of(cluster)), scales)
+        members = tuple(self.item(member, scales) for member in cluster if member)
+        if isinstance(cluster, Either):
+            return Choice(members, ranked=True)
+        return Line(members, isinstance(cluster, Row)) if isinstance(cluster, Composed) else members
+
+    def _stack(self, panels: Sequence[Panel], scales: Scales) -> Line:
+        """Each in its first form, and as wide as all of them are about their common axis."""
+        own = [self.easel.about_axis(panel, scales) for panel in panels]
+        left = min(middle - width / 2 for _, (width, _), middle in own)
+        right = max(middle + width / 2 for _, (width, _), middle in own)
+        barred = ((math.inf, math.inf),)
+        leaves = (
+            Leaf(panel.name, (*barred * choice, (right - left, height)), shift=middle - (left + right) / 2)
+            for panel, (choice, (_, height), middle) in zip(panels, own, strict=True)
+        )
+        return Line(tuple(leaves), abreast=False, whole=True)
 
     def _items(self, page: Sequence[Cluster], scales: Scales) -> tuple[Item, ...]:
         """The first and the last item always land in the corners, so the frame's own boxes are packed too."""
+        if len(page) == 1 and isinstance(page[0], Composed):
+            # The strip beside the turned box stays empty, so that the titles of the first row are level.
+            return (Line((TURNED, cornered(self.item(page[0], scales), BLOCK)), abreast=False),)
         return (TURNED, *(self.item(cluster, scales) for cluster in page), BLOCK)

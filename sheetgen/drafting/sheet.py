@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Self
 
 from sheetgen.drafting.scales import round_scale
 from sheetgen.drafting.shapes import Drawing, Shape
@@ -47,7 +48,33 @@ class Panel:
 
 
 Cluster = Panel | Sequence["Cluster"]
-"""A sequence stays together on the sheet, as a plan does with its equations."""
+"""A plain sequence stays together on the sheet, in order, in whichever rows and columns suit its figures."""
+
+
+class Composed(tuple[Cluster, ...]):
+    """A cluster whose arrangement is stated. It is kept unless only giving it up brings everything on to the sheet."""
+
+    def __new__(cls, *members: Cluster) -> Self:
+        return super().__new__(cls, members)
+
+    def __getnewargs__(self) -> tuple[Cluster, ...]:
+        return tuple(self)
+
+
+class Row(Composed):
+    """From left to right, with the titles level."""
+
+
+class Column(Composed):
+    """From top to bottom."""
+
+
+class Stack(Column):
+    """A column of panels with x = 0 of each drawing on one vertical: graphs over a common axis."""
+
+
+class Either(Composed):
+    """Compositions of the same panels, the best first. A later one is taken if it lets the figures be larger."""
 
 
 @dataclass(frozen=True)
@@ -62,8 +89,23 @@ def panels_of(cluster: Cluster) -> Iterator[Panel]:
     if isinstance(cluster, Panel):
         yield cluster
     else:
-        for member in cluster:
+        for member in cluster[:1] if isinstance(cluster, Either) else cluster:
             yield from panels_of(member)
+
+
+def changed(cluster: Cluster, change: Callable[[Panel], Panel | None]) -> Cluster:
+    """The same composition with each panel changed or dropped, and no inner cluster left empty."""
+    if isinstance(cluster, Panel):
+        return change(cluster) or []
+    members = [own for member in cluster if (own := changed(member, change))]
+    return type(cluster)(*members) if isinstance(cluster, Composed) else members
+
+
+def loosened(cluster: Cluster) -> Cluster:
+    """The same panels in the same clusters, free to take any rows and columns."""
+    if isinstance(cluster, Panel | Stack):
+        return cluster
+    return loosened(cluster[0]) if isinstance(cluster, Either) else [loosened(member) for member in cluster]
 
 
 class Fixed(tuple[float]):
