@@ -20,9 +20,7 @@ LAYERS = (
 """Each may import only those before it."""
 HOMES = {
     **dict.fromkeys(("ezdxf", "reportlab", "pypdf", "pypdfium2", "openpyxl"), ("writers",)),
-    **dict.fromkeys(
-        ("fontTools", "PIL", "fontpkg_fira_sans_condensed", "fontpkg_source_serif_4"), ("writers", "fonts")
-    ),
+    **dict.fromkeys(("fontTools", "PIL"), ("writers", "fonts")),
     **dict.fromkeys(("flask", "waitress", "werkzeug"), ("web", "cli")),
     "jinja2": ("note",),
     **dict.fromkeys(("numpy", "scipy"), LAYERS),

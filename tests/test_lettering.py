@@ -20,8 +20,8 @@ from sheetgen.base.words import LANGUAGES, Words
 from sheetgen.drafting.frame import fitted
 from sheetgen.drafting.lettering import Scribe
 from sheetgen.drafting.shapes import Page, Text, bounds
-from sheetgen.fonts import FONT_FILE
-from sheetgen.fonts.build import font_bytes, read_letters
+from sheetgen.fonts import FONT_FILE, SIGNS_FILE
+from sheetgen.fonts.build import font_bytes, read_letters, signs_bytes
 from sheetgen.fonts.outlines import centre_line
 from sheetgen.fonts.typefaces import NOTE_FACE, SHEET_FACE, Font, Slant, ink_heights
 from sheetgen.formula.layout import Rule, Run
@@ -71,6 +71,7 @@ def runs(box):
 
 def test_the_committed_font_is_what_the_strokes_compile_to():
     assert FONT_FILE.read_bytes() == font_bytes(), "run `python -m sheetgen.fonts.build`"
+    assert SIGNS_FILE.read_bytes() == signs_bytes()
 
 
 def test_sheets_take_every_usual_character_from_the_alphabet_and_others_from_fira():

@@ -3,12 +3,12 @@
 import cmath
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from enum import Enum
 from functools import lru_cache
 
 from sheetgen.base.geometry import Rectangle
 from sheetgen.base.words import Words
-from sheetgen.drafting.shapes import Drawing, Lettering, Line, Pen, Polyline, Shape, Text
+from sheetgen.drafting.shapes import Align as Align
+from sheetgen.drafting.shapes import Drawing, Lettering, Line, Pen, Polyline, Shape, Text, Typed
 from sheetgen.fonts.typefaces import Typeface
 from sheetgen.formula.layout import Box, Run, Setter, beside
 from sheetgen.formula.markup import parse_text
@@ -19,14 +19,10 @@ LINE_PITCH = 1.7
 """In capital heights, by ГОСТ 2.304."""
 
 
-class Align(Enum):
-    LEFT = 0.0
-    CENTRE = 0.5
-    RIGHT = 1.0
-
-
-def lettering(box: Box, at: complex, angle: float = 0.0) -> Lettering:
-    """`box` with the left end of its baseline at `at`."""
+def lettering(
+    box: Box, at: complex, angle: float = 0.0, align: Align = Align.CENTRE, continues: bool = False
+) -> Lettering:
+    """`box` with the left end of its baseline at `at`. For the last two arguments, see `Typed`."""
     turn = cmath.rect(1, angle)
     parts: list[Shape] = []
     for item in box.items:
@@ -38,7 +34,8 @@ def lettering(box: Box, at: complex, angle: float = 0.0) -> Lettering:
             points = tuple(at + point * turn for point in item.points)
             parts.append(Line(points[0], points[1], Pen.TEXT) if len(points) == 2 else Polyline(points, Pen.TEXT))
     low, along, up = at - 1j * box.descent * turn, box.width * turn, 1j * box.height * turn
-    return Lettering(tuple(parts), (low, low + along, low + along + up, low + up))
+    corners = (low, low + along, low + along + up, low + up)
+    return Lettering(tuple(parts), corners, None, False, Typed(box, align, continues))
 
 
 def outside(box: Box, at: complex, way: complex) -> Lettering:
@@ -59,7 +56,8 @@ def narrowed(shapes: Iterable[Shape], stretch: float) -> Iterator[Shape]:
             case Text():
                 yield replace(shape, at=squeezed(shape.at), stretch=shape.stretch * stretch)
             case Lettering():
-                yield Lettering(tuple(narrowed(shape.parts, stretch)), tuple(map(squeezed, shape.corners)))
+                parts = tuple(narrowed(shape.parts, stretch))
+                yield replace(shape, parts=parts, corners=tuple(map(squeezed, shape.corners)))
             case Line():
                 yield Line(squeezed(shape.start), squeezed(shape.end), shape.pen)
             case Polyline():
@@ -68,11 +66,11 @@ def narrowed(shapes: Iterable[Shape], stretch: float) -> Iterator[Shape]:
 
 def stacked(lines: Sequence[Box], size: float, width: float, align: Align = Align.LEFT) -> Drawing:
     """Lines one under another, with the top left corner at the origin."""
-    shapes = []
+    shapes: list[Shape] = []
     top = 0.0
     for line in lines:
         baseline = top - max(line.ascent, size)
-        shapes.append(lettering(line, complex((width - line.width) * align.value, baseline)))
+        shapes.append(lettering(line, complex((width - line.width) * align.value, baseline), 0.0, align, bool(shapes)))
         top = baseline - max(line.descent + 0.4 * size, (LINE_PITCH - 1) * size)
     return Drawing(tuple(shapes), Rectangle(0, min(0, top + 0.4 * size), width, 0))
 
@@ -117,7 +115,7 @@ class Scribe:
     ) -> Lettering:
         """One line, with `at` on its baseline."""
         box = self.box(text, size)
-        return lettering(box, at - cmath.rect(box.width * align.value, angle), angle)
+        return lettering(box, at - cmath.rect(box.width * align.value, angle), angle, align)
 
     def paragraph(self, text: str, size: float, width: float, align: Align = Align.LEFT) -> Drawing:
         """Wrapped to `width` and at each newline; as wide as its longest line."""

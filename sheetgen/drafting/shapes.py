@@ -5,11 +5,13 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
+from typing import NamedTuple
 
 from sheetgen.base.geometry import Rectangle, cross, dot, edges
 from sheetgen.fonts.typefaces import Font, ink_heights
+from sheetgen.formula.layout import Box
 
 
 class Pen(Enum):
@@ -36,7 +38,8 @@ class Pen(Enum):
         return _DASHES.get(self, ())
 
 
-_WEIGHTS = {Pen.FRAME: 0.7, Pen.MAIN: 0.8, Pen.VECTOR: 0.7, Pen.COMPONENT: 0.35, Pen.HATCH: 0.25}
+# By ГОСТ 2.303: one thickness for all main lines, and from a third to a half of it for the thin ones.
+_WEIGHTS = {Pen.FRAME: 0.7, Pen.MAIN: 0.7, Pen.VECTOR: 0.7, Pen.COMPONENT: 0.35, Pen.HATCH: 0.25}
 _DASHES = {Pen.AXIS: (12.0, 1.5, 1.0, 1.5), Pen.DASHED: (4.0, 1.5)}
 
 
@@ -48,12 +51,20 @@ class Tag:
     scale: float
 
 
+class Symbol(NamedTuple):
+    """Marks shapes that follow one another as one thing, which CAD holds as a block with its base point `at`."""
+
+    name: str
+    at: complex
+
+
 @dataclass(frozen=True)
 class Line:
     start: complex
     end: complex
     pen: Pen = Pen.THIN
     tag: Tag | None = None
+    symbol: Symbol | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -61,6 +72,7 @@ class Polyline:
     points: tuple[complex, ...]
     pen: Pen = Pen.THIN
     closed: bool = False
+    symbol: Symbol | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -72,6 +84,7 @@ class Arc:
     pen: Pen = Pen.THIN
     start: float = 0.0
     end: float = math.tau
+    symbol: Symbol | None = field(default=None, kw_only=True)
 
     @property
     def is_circle(self) -> bool:
@@ -89,6 +102,17 @@ class Fill:
 
     points: tuple[complex, ...]
     pen: Pen = Pen.THIN
+    symbol: Symbol | None = field(default=None, kw_only=True)
+
+    @property
+    def disc(self) -> Arc | None:
+        """The circle that it stands for, if it is a regular polygon of twelve sides."""
+        if len(self.points) != 12:
+            return None
+        centre = sum(self.points) / 12
+        spoke, turn = self.points[0] - centre, cmath.rect(1, math.tau / 12)
+        regular = all(abs(centre + spoke * turn**index - point) < 1e-6 for index, point in enumerate(self.points))
+        return Arc(centre, abs(spoke), self.pen) if regular else None
 
 
 @dataclass(frozen=True)
@@ -98,6 +122,7 @@ class Hatch:
     points: tuple[complex, ...]
     angle: float = math.pi / 4
     spacing: float = 3.0
+    symbol: Symbol | None = field(default=None, kw_only=True)
 
     def strokes(self) -> Iterator[tuple[complex, complex]]:
         direction = cmath.rect(1, self.angle)
@@ -137,6 +162,25 @@ class Text:
 Primitive = Line | Polyline | Arc | Fill | Hatch | Text
 
 
+class Align(Enum):
+    LEFT = 0.0
+    CENTRE = 0.5
+    RIGHT = 1.0
+
+
+class Typed(NamedTuple):
+    """What CAD needs to hold a line of lettering as one text that can be retyped."""
+
+    box: Box
+    """As it was set, before any turning, narrowing or scaling."""
+    align: Align = Align.CENTRE
+    """What stays in place when the text changes."""
+    continues: bool = False
+    """It is the next line of the lettering before it."""
+    cell: str = ""
+    """The name of the title block's cell that it fills."""
+
+
 @dataclass(frozen=True)
 class Lettering:
     """A typeset line or formula within `corners`. A label also knows the point it names, and its leader."""
@@ -145,6 +189,8 @@ class Lettering:
     corners: tuple[complex, ...]
     anchor: complex | None = None
     has_leader: bool = False
+    typed: Typed | None = field(default=None, compare=False, repr=False)
+    symbol: Symbol | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -188,6 +234,12 @@ def primitives(shapes: Iterable[Shape]) -> Iterator[Primitive]:
             yield shape
 
 
+def as_symbol(name: str, at: complex, shapes: Iterable[Shape]) -> list[Shape]:
+    """The same shapes, marked as one `Symbol`."""
+    symbol = Symbol(name, at)
+    return [shape if isinstance(shape, Text | Arrow | Dimension) else replace(shape, symbol=symbol) for shape in shapes]
+
+
 def moved(shapes: Iterable[Shape], by: complex, factor: float = 1.0) -> tuple[Shape, ...]:
     """Scaled about the origin by `factor`, then shifted."""
     return tuple([_moved(shape, by, factor) for shape in shapes])
@@ -198,20 +250,25 @@ def _moved(shape: Shape, by: complex, factor: float) -> Shape:
         case Text():
             at, size = shape.at * factor + by, shape.size * factor
             return Text(at, shape.text, size, shape.font, shape.angle, shape.bold, shape.stretch)
-        case Line():
-            return Line(shape.start * factor + by, shape.end * factor + by, shape.pen, shape.tag)
-        case Arc():
-            return Arc(shape.centre * factor + by, shape.radius * factor, shape.pen, shape.start, shape.end)
         case Arrow():
             return Arrow(moved(shape.parts, by, factor))
+        case Dimension():
+            points = tuple([point * factor + by for point in shape.points])
+            return replace(shape, parts=moved(shape.parts, by, factor), points=points)
+    symbol = shape.symbol and Symbol(shape.symbol.name, shape.symbol.at * factor + by)
+    match shape:
+        case Line():
+            return Line(shape.start * factor + by, shape.end * factor + by, shape.pen, shape.tag, symbol=symbol)
+        case Arc():
+            return Arc(
+                shape.centre * factor + by, shape.radius * factor, shape.pen, shape.start, shape.end, symbol=symbol
+            )
         case Lettering():
             corners = tuple([corner * factor + by for corner in shape.corners])
             anchor = None if shape.anchor is None else shape.anchor * factor + by
-            return Lettering(moved(shape.parts, by, factor), corners, anchor, shape.has_leader)
-    points = tuple([point * factor + by for point in shape.points])
-    if isinstance(shape, Dimension):
-        return replace(shape, parts=moved(shape.parts, by, factor), points=points)
-    return replace(shape, points=points)
+            parts = moved(shape.parts, by, factor)
+            return Lettering(parts, corners, anchor, shape.has_leader, shape.typed, symbol=symbol)
+    return replace(shape, points=tuple([point * factor + by for point in shape.points]), symbol=symbol)
 
 
 def outline_points(shape: Shape) -> Iterable[complex]:
@@ -256,6 +313,8 @@ class Page:
     groups: tuple[tuple[str, tuple[Shape, ...]], ...]
     bookmarks: tuple[tuple[int, str, float], ...] = ()
     """Level, title and height on the page."""
+    links: tuple[tuple[Rectangle, int], ...] = ()
+    """Areas to click, each with the index of its target among the bookmarks of all the pages."""
 
     @property
     def shapes(self) -> Iterator[Shape]:

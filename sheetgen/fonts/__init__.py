@@ -3,3 +3,5 @@
 from pathlib import Path
 
 FONT_FILE = Path(__file__).with_name("SheetgenTypeB-Italic.ttf")
+SIGNS_FILE = Path(__file__).with_name("SheetgenSigns-Regular.ttf")
+"""The signs that the fonts of the note lack, upright."""

@@ -1,4 +1,4 @@
-"""Compiles strokes.txt into the TrueType file beside it: `python -m sheetgen.fonts.build`."""
+"""Compiles strokes.txt into the TrueType files beside it: `python -m sheetgen.fonts.build`."""
 
 import io
 import math
@@ -12,11 +12,11 @@ from fontTools.misc.timeTools import timestampFromString
 from fontTools.pens.ttGlyphPen import TTGlyphPointPen
 from fontTools.ttLib.tables._g_l_y_f import flagOverlapSimple
 
-from sheetgen.fonts import FONT_FILE
+from sheetgen.fonts import FONT_FILE, SIGNS_FILE
 from sheetgen.fonts.outlines import Contour, Corner, centre_line, contours, dot
 
 _STROKES = Path(__file__).with_name("strokes.txt")
-_FAMILY = "Sheetgen Type B"
+_SIGNS = "⊥∥∠∼?"
 _SLANT = 15
 """Degrees from the vertical."""
 _GAP = 2
@@ -65,19 +65,19 @@ def read_letters() -> dict[str, Letter]:
     return letters
 
 
-def _slanted(point: complex) -> complex:
+def _slanted(point: complex, slant: float = _SLANT) -> complex:
     """From the grid of centre lines to the glyph's own axes."""
     point += complex(_GAP / 2 + 0.5, 0.5)
-    return point + (point.imag - _PIVOT) * math.tan(math.radians(_SLANT))
+    return point + (point.imag - _PIVOT) * math.tan(math.radians(slant))
 
 
-def _outline(letter: Letter) -> Iterator[Contour]:
+def _outline(letter: Letter, slant: float) -> Iterator[Contour]:
     """The centre line is slanted before it is stroked, so the line is equally thick in every direction."""
     for stroke in letter.strokes:
         if len(stroke) == 1:
-            yield dot(_slanted(stroke[0].at), _DOT_RADIUS)
+            yield dot(_slanted(stroke[0].at, slant), _DOT_RADIUS)
         else:
-            yield from contours([tuple(map(_slanted, segment)) for segment in centre_line(stroke)], 0.5)
+            yield from contours([tuple(_slanted(at, slant) for at in segment) for segment in centre_line(stroke)], 0.5)
 
 
 def _in_units(length: float) -> int:
@@ -85,9 +85,9 @@ def _in_units(length: float) -> int:
     return round(round(length * _UNITS, 5))
 
 
-def _glyph(letter: Letter) -> Any:
+def _glyph(letter: Letter, slant: float) -> Any:
     pen = TTGlyphPointPen(None)
-    for contour in _outline(letter):
+    for contour in _outline(letter, slant):
         pen.beginPath()
         for index, (point, on_curve) in enumerate(contour):
             kind = ("line" if contour[index - 1][1] else "qcurve") if on_curve else None
@@ -100,30 +100,39 @@ def _glyph(letter: Letter) -> Any:
 
 
 def font_bytes() -> bytes:
+    return _compiled(read_letters(), "Sheetgen Type B", FONT_FILE.stem, _SLANT)
+
+
+def signs_bytes() -> bytes:
     letters = read_letters()
+    return _compiled({sign: letters[sign] for sign in _SIGNS}, "Sheetgen Signs", SIGNS_FILE.stem, 0)
+
+
+def _compiled(letters: dict[str, Letter], family: str, stem: str, slant: float) -> bytes:
+    style = "Italic" if slant else "Regular"
     names = {character: f"uni{ord(character):04X}" for character in sorted(letters)}
     drawn = {".notdef": letters["?"]} | {name: letters[character] for character, name in names.items()}
-    glyphs = {name: _glyph(letter) for name, letter in drawn.items()}
+    glyphs = {name: _glyph(letter, slant) for name, letter in drawn.items()}
     ascent, descent = 13 * _UNITS, 4 * _UNITS
     builder = FontBuilder(_EM)
     date = timestampFromString("Thu Jan  1 00:00:00 2026")
-    builder.updateHead(created=date, modified=date, macStyle=0b10)
+    builder.updateHead(created=date, modified=date, macStyle=0b10 if slant else 0)
     builder.setupGlyphOrder(list(drawn))
     builder.setupCharacterMap({ord(character): name for character, name in names.items()})
     builder.setupGlyf(glyphs)
     builder.setupHorizontalMetrics(
         {name: (_in_units(letter.width + _GAP), glyphs[name].xMin) for name, letter in drawn.items()}
     )
-    run = _in_units(10 * math.tan(math.radians(_SLANT)))
+    run = _in_units(10 * math.tan(math.radians(slant)))
     builder.setupHorizontalHeader(ascent=ascent, descent=-descent, caretSlopeRise=10 * _UNITS, caretSlopeRun=run)
     builder.setupNameTable(
         {
-            "familyName": _FAMILY,
-            "styleName": "Italic",
-            "uniqueFontIdentifier": FONT_FILE.stem,
-            "fullName": f"{_FAMILY} Italic",
+            "familyName": family,
+            "styleName": style,
+            "uniqueFontIdentifier": stem,
+            "fullName": f"{family} {style}",
             "version": "Version 1.0",
-            "psName": FONT_FILE.stem,
+            "psName": stem,
         },
         mac=False,
     )
@@ -135,10 +144,10 @@ def font_bytes() -> bytes:
         usWinAscent=ascent,
         usWinDescent=descent,
         fsType=0,  # May be embedded anywhere.
-        fsSelection=1,  # Italic.
+        fsSelection=1 if slant else 0x40,
         ulCodePageRange1=0b1101,  # Latin, Cyrillic and Greek.
     )
-    builder.setupPost(keepGlyphNames=False, italicAngle=-_SLANT)
+    builder.setupPost(keepGlyphNames=False, italicAngle=-slant)
     stream = io.BytesIO()
     builder.save(stream)
     return stream.getvalue()
@@ -146,3 +155,4 @@ def font_bytes() -> bytes:
 
 if __name__ == "__main__":
     FONT_FILE.write_bytes(font_bytes())
+    SIGNS_FILE.write_bytes(signs_bytes())

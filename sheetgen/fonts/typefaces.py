@@ -8,11 +8,9 @@ from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-import fontpkg_fira_sans_condensed
-import fontpkg_source_serif_4
 from fontTools.ttLib import TTFont
 
-from sheetgen.fonts import FONT_FILE
+from sheetgen.fonts import FONT_FILE, SIGNS_FILE
 
 _LOWER_CASE = 0.7
 
@@ -130,17 +128,18 @@ class Typeface:
         return font
 
 
-_FIRA = Path(fontpkg_fira_sans_condensed.ROOT) / "files"
-_SERIF = Path(fontpkg_source_serif_4.ROOT) / "files"
-_SANS_UPRIGHT = Font(_FIRA / "FiraSansCondensed-Regular.ttf")
-_SANS_ITALIC = Font(_FIRA / "FiraSansCondensed-Italic.ttf")
-_SERIF_UPRIGHT = Font(_SERIF / "SourceSerif4[opsz,wght].ttf")
-_SERIF_ITALIC = Font(_SERIF / "SourceSerif4-Italic[opsz,wght].ttf")
-_TYPE_B = Font(FONT_FILE)
+_OFL = FONT_FILE.with_name("ofl")
+_SANS_UPRIGHT = Font(_OFL / "FiraSansCondensed-Regular.ttf")
+_SANS_ITALIC = Font(_OFL / "FiraSansCondensed-Italic.ttf")
+_SERIF_UPRIGHT = Font(_OFL / "SourceSerif4.ttf")
+_SERIF_ITALIC = Font(_OFL / "SourceSerif4-Italic.ttf")
+_TYPE_B, _SIGNS = Font(FONT_FILE), Font(SIGNS_FILE)
 _SHEET_CHAIN = (_TYPE_B, _SANS_ITALIC, _SERIF_ITALIC)
 
 SHEET_FACE = Typeface(_SHEET_CHAIN, _SHEET_CHAIN, least_size=2.5)
-NOTE_FACE = Typeface((_SERIF_UPRIGHT, _SANS_UPRIGHT, _TYPE_B), (_SERIF_ITALIC, _SANS_ITALIC, _TYPE_B), least_size=1.6)
+NOTE_FACE = Typeface(
+    (_SERIF_UPRIGHT, _SANS_UPRIGHT, _SIGNS, _TYPE_B), (_SERIF_ITALIC, _SANS_ITALIC, _TYPE_B), least_size=1.6
+)
 
 
 @lru_cache(maxsize=8192)

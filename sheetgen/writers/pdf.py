@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import cast
+from typing import Any, cast
 
 from reportlab import rl_config
 from reportlab.lib.units import mm
@@ -15,8 +15,8 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from sheetgen.base.geometry import Rectangle
-from sheetgen.drafting.shapes import Arc, Fill, Line, Page, Pen, Polyline, Shape, Text
-from sheetgen.fonts.typefaces import Font
+from sheetgen.drafting.shapes import Arc, Fill, Line, Page, Pen, Polyline, Shape, Text, primitives
+from sheetgen.fonts.typefaces import SHEET_FACE, Font
 from sheetgen.writers.ink import marks, printable, thickness
 
 rl_config.useA85 = 0
@@ -37,20 +37,29 @@ def pdf_bytes(
     author: str = "",
     weight: float = 1.0,
     windows: Mapping[int, Window] | None = None,
+    language: str = "",
 ) -> bytes:
     """`weight` scales the thickness of every line but the frame's. `windows` go by the index of their page."""
     stream = io.BytesIO()
-    canvas = Canvas(stream, invariant=True, pageCompression=1)
+    # reportlab lists its first font in every file, and by default that is Helvetica, which it cannot embed.
+    texts = (shape for page in pages for shape in primitives(page.shapes) if isinstance(shape, Text))
+    first = _registered(next((text.font for text in texts), SHEET_FACE.upright[0]))
+    start: dict[str, Any] = {"initialFontName": first.fontName, "lang": language or None}
+    canvas = Canvas(stream, invariant=True, pageCompression=1, **start)
     canvas.setTitle(title)
     canvas.setAuthor(author)
     canvas.setCreator("sheetgen")
-    depth = -1
+    depth, marked = -1, 0
     for number, page in enumerate(pages):
         canvas.setPageSize((page.width * mm, page.height * mm))
-        for index, (level, text, height) in enumerate(page.bookmarks):
+        for level, text, height in page.bookmarks:
             depth = min(level, depth + 1)
-            canvas.bookmarkHorizontalAbsolute(key := f"p{number}-{index}", height * mm)
+            canvas.bookmarkHorizontalAbsolute(key := f"mark{marked}", height * mm)
             canvas.addOutlineEntry(text, key, depth)
+            marked += 1
+        for area, target in page.links:
+            corners = (area.left * mm, area.bottom * mm, area.right * mm, area.top * mm)
+            canvas.linkAbsolute("", f"mark{target}", corners, Border="[0 0 0]")
         canvas.scale(mm, mm)
         canvas.setLineCap(1)
         canvas.setLineJoin(1)
@@ -110,6 +119,10 @@ class _Painter:
                 case Polyline():
                     self.use(shape.pen)
                     self.path(shape.points, "s" if shape.closed else "S")
+                case Fill() if disc := shape.disc:
+                    # A line of no length is drawn as its round cap.
+                    self.canvas.addLiteral(f"q {2 * disc.radius:.3f} w [] 0 d")
+                    self.path((disc.centre, disc.centre + 0.001), "S Q")
                 case Fill():
                     self.path(shape.points, "f")
                 case Arc():

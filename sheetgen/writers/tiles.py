@@ -59,7 +59,7 @@ def tiled_pdf_bytes(sheet: Page, words: Words, title: str = "", author: str = ""
         pages.append(Page(paper.width, paper.height, (("marks", moved(marks, shift)),), bookmarks))
         seen = [shape for shape, extent in measured if extent.meets(tile.area)]
         windows[number] = Window(seen, tile.area, shift)
-    return pdf_bytes(pages, title, author, windows=windows)
+    return pdf_bytes(pages, title, author, windows=windows, language=words.language)
 
 
 def _crosses(sheet: Page, tiles: list[Tile]) -> list[complex]:
