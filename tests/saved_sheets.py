@@ -113,10 +113,16 @@ def redo_arithmetic(note):
     prose = [block.text for block in note.blocks if isinstance(block, Paragraph | ListItem)]
     count = 0
     for formula in [*formulas, *(piece for text in prose for piece in text.split("$")[1::2])]:
-        *_, numbers, result = [None, *map(_arithmetic, formula.split(" = "))]
+        # «= 4.2·10^{6} Па = 4.2 МПа» is checked in the unit that the arithmetic gives.
+        formula = re.sub(r"(\\unit\{(?:Pa|W)\}) = .*", r"\1", formula)
+        stages = re.split(" [=≈] ", formula)
+        *_, numbers, result = [None, *map(_arithmetic, stages)]
         if numbers is not None and result is not None:
-            largest = max(map(float, re.findall(r"\d+\.?\d*", formula.split(" = ")[-2])))
+            largest = max(map(float, re.findall(r"\d+\.?\d*", stages[-2])))
             slack = 1.6 * 10 ** (math.floor(math.log10(abs(result))) - 3) if result else 2e-3 * max(largest, 1)
-            assert abs(numbers - result) <= slack, formula
+            if r"\unit{mm}" in stages[-1] and not re.search(r"\.\d\d", stages[-1]):
+                slack = max(slack, 0.16 if " ≈ " in formula else 0.0501)
+            # The sign owns up to rounding: at worst, that of a segment of 5 mm given to 0.1 mm.
+            assert abs(numbers - result) <= max(slack, 0.01 * abs(result) if " ≈ " in formula else 0), formula
             count += 1
     return count

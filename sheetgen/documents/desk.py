@@ -12,6 +12,7 @@ from sheetgen.drafting.sheet import Cluster, Ladders, Panel, Scales, View
 from sheetgen.drafting.tables import Table, draw_table
 from sheetgen.formula.calculation import Quantity
 from sheetgen.formula.symbols import given_symbol
+from sheetgen.note.data import Datum
 from sheetgen.variant.model import Variant
 
 GIVEN_DIGITS = 6
@@ -59,6 +60,8 @@ class Chapter:
     tables: Mapping[str, Table] = field(default_factory=dict)
     states_warnings: bool = False
     """Whether its own text has the solution's warnings, so that the note's closing remarks need not."""
+    data: Sequence[Datum] | None = None
+    """Its rows of the table of data. If None, they are made from the numbers in its section of the file."""
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from sheetgen.base.errors import Message
 from sheetgen.base.words import Words
 from sheetgen.documents.arranging import Arranged, arranged
 from sheetgen.documents.desk import Chapter, Desk, Report
+from sheetgen.documents.note import note_of
 from sheetgen.documents.plan import Plan, planned
 from sheetgen.drafting.frame import Inscription, drawing_frame
 from sheetgen.drafting.inspector import Fault, inspect
@@ -16,11 +17,9 @@ from sheetgen.drafting.shapes import Page, Shape, Text, primitives
 from sheetgen.drafting.sheet import Sheet
 from sheetgen.fonts.typefaces import NOTE_FACE, SHEET_FACE, Typeface
 from sheetgen.formula.markup import literal
-from sheetgen.note.blocks import Note, TitlePage
+from sheetgen.note.blocks import Note
 from sheetgen.note.overrides import overridden
 from sheetgen.note.pages import SetNote, set_note
-from sheetgen.note.parsing import Part, parse_note
-from sheetgen.note.templates import fill
 from sheetgen.variant.model import Variant
 from sheetgen.variant.style import Style
 from sheetgen.writers.own_fonts import own_typeface
@@ -56,7 +55,7 @@ def put_together(desk: Desk, reports: Mapping[str, Report], warnings: Mapping[st
     sheets = _framed(plan, drawn, desk.scribe, inscription)
     chapters = {name: _chapter(name, report, plan, drawn) for name, report in reports.items()}
     titles = [own.title for own, run in zip(plan.sheets, drawn.sheets, strict=True) for _ in run]
-    note = _note(desk, chapters, warnings, inscription, titles)
+    note = note_of(desk, chapters, warnings, inscription, titles)
     typeset = set_note(note, prose, desk.scribe, inscription)
     files = {name: file for report in reports.values() for name, file in report.files.items()}
     said = (*plan.warnings, *_overflows(plan, drawn), *_missing_glyphs([*sheets.values(), *typeset.pages]))
@@ -124,45 +123,6 @@ def _chapter(topic: str, report: Report, plan: Plan, drawn: Arranged) -> Chapter
     }
     figures = {short: drawn.figures[name] for short, name in own.items()}
     return replace(chapter, context={**context, **chapter.context}, figures={**figures, **chapter.figures})
-
-
-def _note(
-    desk: Desk,
-    chapters: Mapping[str, Chapter],
-    warnings: Mapping[str, Sequence[Message]],
-    inscription: Inscription,
-    sheet_titles: Sequence[str],
-) -> Note:
-    variant, words = desk.variant, desk.words
-    unsaid = [warning for name, own in warnings.items() if not chapters[name].states_warnings for warning in own]
-    shared = {
-        "title": inscription.name,
-        "given": desk.given,
-        "sheet_titles": sheet_titles,
-        "warnings": [literal(warning.text(words.language)) for warning in unsaid],
-    }
-    parts = []
-    for block in ("assignment", "chapter", "summary", "closing", *(["appendix"] if variant.style.questions else [])):
-        parts.append(Part("", fill(words, "note", block, shared), {}, {}))
-        for name, chapter in chapters.items():
-            text = fill(words, name, block, {**shared, **chapter.context})
-            parts.append(Part(name, text, chapter.figures, chapter.tables))
-    stamp, blank = variant.stamp, literal("_" * 16)
-    signatures = (
-        words("common.note.student", name=inscription.student or blank),
-        words("common.note.group", name=literal(stamp.group) or blank),
-        words("common.note.teacher", name=inscription.teacher or blank),
-    )
-    title_page = TitlePage(
-        institution=literal(stamp.institution),
-        document=words("common.note.cover"),
-        subject=words("common.note.subject"),
-        title=inscription.name,
-        code=inscription.code,
-        signatures=signatures,
-        date=inscription.date,
-    )
-    return Note(title_page, parse_note(parts))
 
 
 def _missing_glyphs(pages: Iterable[Page]) -> tuple[Message, ...]:

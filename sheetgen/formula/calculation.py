@@ -12,9 +12,9 @@ import math
 import operator
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from sheetgen.formula.numbers import DIGITS, measure, number, rounded
+from sheetgen.formula.numbers import DIGITS, cleaned, measure, number, prefixed, rounded, substituted, tenth_digits
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _OPERATIONS: dict[str, Callable[[float, float], float]] = {
@@ -38,6 +38,9 @@ _FUNCTIONS: dict[str, Callable[[float], float]] = {
     "arctan": lambda ratio: math.degrees(math.atan(ratio)),
 }
 _MOST_DIGITS = 12
+_AGREEMENT = 1e-6
+_ROUNDING, _SEGMENT_ROUNDING = 0.002, 0.01
+"""How far arithmetic on printed numbers may stray from the result before they are given more digits."""
 _SEGMENT = re.compile(r"[^\W\d_]'?(_\{[^}]*\}|_\w)?[^\W\d_]")
 """A segment named by its two ends, such as `pb` or `n_1c'`."""
 
@@ -55,6 +58,10 @@ class Expression:
     def magnitude(self) -> float:
         """The size the value would have if nothing in it cancelled."""
         return abs(self.evaluate())
+
+    def is_coarse(self) -> bool:
+        """Whether it has a number that is printed with fewer digits than usual, as a short segment is."""
+        return any(part.is_coarse() for part in vars(self).values() if isinstance(part, Expression))
 
     def markup(self, digits: int | None = None, binding: int = _SUM) -> str:
         text, own = self.written(digits)
@@ -100,13 +107,19 @@ class Quantity(Expression):
     unit: str = ""
     digits: int = DIGITS
 
+    def _shown(self, digits: int) -> int:
+        return self.digits if digits <= DIGITS else max(digits, self.digits)
+
     def evaluate(self, digits: int | None = None) -> float:
-        return self.value if digits is None else rounded(self.value, max(digits, self.digits))
+        return self.value if digits is None else rounded(self.value, self._shown(digits))
+
+    def is_coarse(self) -> bool:
+        return self.digits < DIGITS
 
     def written(self, digits: int | None = None) -> tuple[str, int]:
         if digits is None:
             return self.symbol, _ATOM
-        text = number(self.value, max(digits, self.digits)) + ("°" if self.unit == "deg" else "")
+        text = substituted(self.value, self.unit, self._shown(digits))
         return text, _SUM if text.startswith("-") else _PRODUCT if "·" in text else _ATOM
 
     @property
@@ -124,6 +137,11 @@ class Quantity(Expression):
 
     def __str__(self) -> str:
         return f"{self.symbol} = {self.measure}"
+
+
+def segment(symbol: str, millimetres: float) -> Quantity:
+    """A length on the drawing. Wherever it is printed, it is to 0.1 mm."""
+    return Quantity(symbol, millimetres, "mm", tenth_digits(millimetres))
 
 
 PI = Quantity("π", math.pi)
@@ -181,8 +199,8 @@ class _Operation(Expression):
             return f"{self.left.markup(digits)} {self.sign} {right}", _SUM
         left = self.left.markup(digits, _PRODUCT)
         # A dot is left out between symbols, unless they would then read as one name or one argument.
-        segment = _SEGMENT.match(right) or _SEGMENT.match(left)
-        dotted = digits is not None or right[0].isdigit() or segment or _ends_in_function(self.left)
+        named = _SEGMENT.match(right) or _SEGMENT.match(left)
+        dotted = digits is not None or right[0].isdigit() or named or _ends_in_function(self.left)
         return f"{left}·{right}" if dotted else rf"{left}\,{right}", _PRODUCT
 
 
@@ -225,24 +243,46 @@ def signed_sum(terms: Iterable[tuple[float, Expression]]) -> Expression:
     return _lifted(0) if total is None else total
 
 
-def worked(result: Quantity, expression: Expression) -> str:
-    """`symbol = formula = numbers = result`, with digits enough for the printed numbers to give the result."""
+def worked(result: Quantity, expression: Expression, among: float = 0.0) -> str:
+    """`symbol = formula = numbers = result`, with `≈` where the printed numbers give the result only to rounding.
+
+    Each number is printed as it is elsewhere, and gets more digits only where the result would be lost without them.
+    `among` is the size of the values that the result was solved together with, beside which it may be mere noise.
+    """
+    result = replace(result, value=cleaned(result.value, among))
+    allowed = _AGREEMENT * max(expression.magnitude(), abs(result.value), 1e-3 * among)
     exact = expression.evaluate()
-    if abs(exact - result.value) > 1e-6 * max(expression.magnitude(), abs(result.value)) + 1e-9:
+    if (
+        abs(exact - result.value) > allowed
+        and abs(_redone(expression, _MOST_DIGITS) - result.evaluate(_MOST_DIGITS)) > allowed
+    ):
         raise ArithmeticError(f"{result.symbol} = {expression.markup()} gives {exact}, not {result.value}")
     digits = next((n for n in range(DIGITS, _MOST_DIGITS) if _reproduces(expression, n, result)), _MOST_DIGITS)
-    formula, numbers = expression.markup(), expression.markup(digits)
-    stages = dict.fromkeys([result.symbol, formula, numbers])
-    return " = ".join([*(stage for stage in stages if stage != result.number), result.measure])
+    *stages, last = dict.fromkeys([result.symbol, expression.markup(), expression.markup(digits)])
+    figure = substituted(result.value, result.unit, result.digits)
+    stages = [stage for stage in (*stages, last) if stage not in (figure, result.number)]
+    printed = result.evaluate(DIGITS)
+    comes_out = not printed or abs(_redone(expression, digits) - printed) <= 0.5000001 * _last_place(result)
+    outcome = result.measure
+    if prefixed(result.value, result.unit)[1] != result.unit:
+        outcome = rf"{figure}\;\unit{{{result.unit}}} = {outcome}"
+    return f"{' = '.join(stages)} {'=' if comes_out else '≈'} {outcome}" if stages else outcome
+
+
+def _redone(expression: Expression, digits: int) -> float:
+    try:
+        return expression.evaluate(digits)
+    except (ArithmeticError, ValueError):
+        return math.inf
+
+
+def _last_place(result: Quantity) -> float:
+    return 10.0 ** (math.floor(math.log10(abs(result.evaluate(DIGITS)))) + 1 - result.digits)
 
 
 def _reproduces(expression: Expression, digits: int, result: Quantity) -> bool:
-    printed = rounded(result.value, result.digits)
-    try:
-        redone = expression.evaluate(digits)
-    except (ArithmeticError, ValueError):
-        return False
+    printed, redone = result.evaluate(DIGITS), _redone(expression, digits)
     if printed == 0:
         return abs(redone) <= 1e-3 * expression.magnitude()
-    last_place = 10.0 ** (math.floor(math.log10(abs(printed))) + 1 - result.digits)
-    return abs(redone - printed) <= 1.5 * last_place
+    share = _SEGMENT_ROUNDING if digits == DIGITS and expression.is_coarse() else _ROUNDING
+    return abs(redone - printed) <= max(1.5 * _last_place(result), share * abs(printed))

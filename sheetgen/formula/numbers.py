@@ -6,6 +6,18 @@ from collections.abc import Iterable
 DIGITS = 4
 NOISE = 1e-10
 """Smaller magnitudes are rounding noise, and print as 0."""
+_PREFIXES = {"Pa": ((1e5, 6, "MPa"), (1e3, 3, "kPa")), "W": ((1e3, 3, "kW"),)}
+"""From what size a unit takes a prefix, and its power of ten."""
+
+
+def cleaned(value: float, among: float) -> float:
+    """Exactly 0 if it is only rounding noise beside values of the size `among`."""
+    return 0.0 if abs(value) <= 1e-9 * abs(among) else value
+
+
+def tenth_digits(value: float) -> int:
+    """How many significant digits show it to 0.1."""
+    return max(1, math.floor(math.log10(abs(value))) + 2) if value else 1
 
 
 def rounded(value: float, digits: int = DIGITS) -> float:
@@ -32,8 +44,25 @@ def _trimmed(digits: str) -> str:
     return digits.rstrip("0").rstrip(".") if "." in digits else digits
 
 
+def prefixed(value: float, unit: str) -> tuple[float, str]:
+    """In the unit that an engineer would say it in: megapascals, kilowatts."""
+    return next(
+        ((value / 10**power, name) for least, power, name in _PREFIXES.get(unit, ()) if abs(value) >= least),
+        (value, unit),
+    )
+
+
+def substituted(value: float, unit: str, digits: int = DIGITS) -> str:
+    """As it is put into a formula: with no unit, and a power of ten in place of the unit's prefix."""
+    power = next((power for least, power, _ in _PREFIXES.get(unit, ()) if abs(value) >= least), 0)
+    if power and "·" not in (figure := number(value / 10**power, digits)):
+        return f"{figure}·10^{{{power}}}"
+    return number(value, digits) + ("°" if unit == "deg" else "")
+
+
 def measure(value: float, unit: str, digits: int = DIGITS) -> str:
     """A number with its unit, a key under `[unit]` in common.toml. A bare zero takes none."""
+    value, unit = prefixed(value, unit)
     figure = number(value, digits)
     if unit == "deg":
         return f"{figure}°"
@@ -47,3 +76,15 @@ def headed(symbol: object, unit: str) -> str:
 
 def number_cells(values: Iterable[float], digits: int = DIGITS) -> list[str]:
     return [f"${number(value, digits)}$" for value in values]
+
+
+def even_cells(values: Iterable[float], digits: int = DIGITS) -> list[str]:
+    """A column to one decimal place throughout, the one that gives its largest value `digits` digits."""
+    values = list(values)
+    largest = rounded(max(map(abs, values), default=0.0), digits)
+    if not 1e-4 <= largest < 1e7:
+        return number_cells(values, digits)
+    places = max(0, digits - 1 - math.floor(math.log10(largest)))
+    while places and all(round(value, places) == round(value, places - 1) for value in values):
+        places -= 1
+    return [f"${value:.{places}f}$" if round(value, places) else "$0$" for value in values]

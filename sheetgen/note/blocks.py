@@ -10,8 +10,10 @@ from sheetgen.drafting.tables import Table
 class Heading:
     level: int
     number: str
-    """Empty for a part that stands outside the numbering, such as the assignment."""
+    """Empty for a part that stands outside the numbering, such as the conclusion."""
     text: str
+    appendix: bool = False
+    """Its number is then a letter."""
 
 
 @dataclass(frozen=True)

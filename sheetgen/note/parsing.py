@@ -1,11 +1,16 @@
 """The text a template produces, parsed to numbered blocks.
 
     # Chapter      ## Section      ### Subsection      #* Part with no number      ##* Its section
-    $$ formula                     a displayed formula; `$$ @label formula` numbers it
+    ## @label Section              a heading that can be referred to
+    #+ Appendix                    gets the next letter
+    $$ formula                     a displayed formula; `$$ @label formula` can be referred to
     !table label Caption           followed by rows `| a | b |`, or else the topic's table named `label`
     !figure name name2: Caption    the topic's figures; the first name is also the label
+    !appendix table …              the same table or figure, moved to the topic's appendix
+    !sources                       the list of the sources cited
     - item                         a list item
-    @label                         the number of that formula, table or figure
+    @label   @topic:label          the number of that block, in this topic or another; also @chapter and @appendix
+    @[key, key2]                   a citation
 
 Other lines run together into paragraphs, which a blank line ends.
 """
@@ -13,15 +18,21 @@ Other lines run together into paragraphs, which a blank line ends.
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from sheetgen.base.errors import InputError
+from sheetgen.base.words import Words
 from sheetgen.drafting.shapes import Drawing
 from sheetgen.drafting.tables import Table
 from sheetgen.note.blocks import Block, CaptionedTable, Formula, Heading, Illustration, ListItem, Paragraph
 
 _LABEL = r"[a-z][a-z0-9_]*"
-_BLOCK_START = re.compile(r"#|\$\$|!table |!figure |- ")
+_BLOCK_START = re.compile(r"#|\$\$|!table |!figure |!appendix |!sources$|- ")
+_REFERENCE = re.compile(rf"@(?:({_LABEL}):(?=[a-z]))?({_LABEL})")
+_CITATION = re.compile(rf" ?@\[({_LABEL}(?:, *{_LABEL})*)\]")
+_RUSSIAN = Words("ru")
+_APPENDED = "!appendix "
 
 
 @dataclass(frozen=True)
@@ -32,12 +43,20 @@ class Part:
     text: str
     figures: Mapping[str, Callable[[], Drawing]]
     tables: Mapping[str, Table]
+    block: str = "chapter"
+    """Of its template."""
 
 
-def parse_note(parts: Sequence[Part]) -> tuple[Block, ...]:
-    numbering = _Numbering()
-    blocks = [(part, numbering.block(lines, part)) for part in parts for lines in _chunks(part.text)]
-    return tuple(numbering.resolved(block, part) for part, block in blocks)
+Chunk = tuple[Part, list[str]]
+
+
+def parse_note(parts: Sequence[Part], words: Words = _RUSSIAN, own_sources: Sequence[str] = ()) -> tuple[Block, ...]:
+    numbering = _Numbering(words)
+    chunks = _placed([(part, lines) for part in parts for lines in _chunks(part.text)], words)
+    numbered = [(part, None if lines == ["!sources"] else numbering.block(lines, part)) for part, lines in chunks]
+    blocks = [block and numbering.resolved(block, part) for part, block in numbered]
+    sources = [Paragraph(f"{place}.~{text}") for place, text in enumerate([*numbering.cited, *own_sources], 1)]
+    return tuple(each for block in blocks for each in ([block] if block else sources))
 
 
 def _chunks(text: str) -> Iterator[list[str]]:
@@ -51,29 +70,66 @@ def _chunks(text: str) -> Iterator[list[str]]:
             chunk.append(line)
 
 
+def _placed(chunks: Sequence[Chunk], words: Words) -> list[Chunk]:
+    """A conclusion holds no tables or figures: they end their chapter. Appended ones precede other appendices."""
+    body: list[Chunk] = []
+    appended: dict[str, list[Chunk]] = {}
+    for part, (first, *rest) in chunks:
+        chapter = (
+            [i for i, (own, _) in enumerate(body) if (own.topic, own.block) == (part.topic, "chapter")]
+            if first[0] == "!"
+            else []
+        )
+        if first.startswith(_APPENDED):
+            title = next((body[i][1][0][2:] for i in chapter if body[i][1][0].startswith("# ")), "")
+            title = re.sub(rf"^@{_LABEL} ", "", title) or words("data.title")
+            heading = (part, ["#+ @appendix " + words("note.appendix_title", chapter=title)])
+            appended.setdefault(part.topic, [heading]).append((part, ["!" + first.removeprefix(_APPENDED), *rest]))
+        elif part.block == "summary" and chapter:
+            body.insert(chapter[-1] + 1, (replace(part, block="chapter"), [first, *rest]))
+        else:
+            body.append((part, [first, *rest]))
+    end = next((i for i, (part, _) in enumerate(body) if part.block == "appendix"), len(body))
+    return [*body[:end], *(chunk for own in appended.values() for chunk in own), *body[end:]]
+
+
 class _Numbering:
-    def __init__(self) -> None:
+    def __init__(self, words: Words) -> None:
+        self.words = words
         self.sections = [0, 0, 0]
+        self.letters = iter(words("note.appendix_letters"))
         self.chapter = ""
         self.counts: Counter[tuple[str, str]] = Counter()
         self.labels: dict[tuple[str, str], str] = {}
+        self.cited: list[str] = []
 
     def next(self, kind: str, part: Part, label: str) -> str:
         self.counts[kind, self.chapter] += 1
         self.labels[part.topic, label] = f"{self.chapter}{self.counts[kind, self.chapter]}"
         return self.labels[part.topic, label]
 
-    def heading(self, level: int, numbered: bool, text: str) -> Heading:
-        if numbered:
+    def heading(self, level: int, mark: str, text: str) -> Heading:
+        if mark == "+":
+            letter = next(self.letters, "")
+            self.chapter = f"{letter}."
+            return Heading(1, letter, text, appendix=True)
+        if level > 1 and not self.chapter[:1].isdigit():
+            mark = "*"
+        if not mark:
             self.sections[level - 1 :] = [self.sections[level - 1] + 1] + [0] * (3 - level)
         if level == 1:
-            self.chapter = f"{self.sections[0]}." if numbered else ""
-        return Heading(level, ".".join(map(str, self.sections[:level])) if numbered else "", text)
+            self.chapter = "" if mark else f"{self.sections[0]}."
+        return Heading(level, "" if mark else ".".join(map(str, self.sections[:level])), text)
 
     def block(self, lines: list[str], part: Part) -> Block:
         first = lines[0]
-        if match := re.fullmatch(r"(#{1,3})(\*?) +(.+)", first):
-            return self.heading(len(match[1]), not match[2], match[3])
+        if match := re.fullmatch(rf"(#{{1,3}})([*+]?) +(?:@({_LABEL}) )?(.+)", first):
+            heading = self.heading(len(match[1]), match[2], match[4])
+            if match[3]:
+                self.labels[part.topic, match[3]] = heading.number
+            if heading.level == 1 and not match[2]:
+                self.labels.setdefault((part.topic, "chapter"), heading.number)
+            return heading
         if match := re.fullmatch(rf"\$\$ *(?:@({_LABEL}) )?(.+)", first):
             return Formula(match[2], self.next("formula", part, match[1]) if match[1] else "")
         if match := re.fullmatch(rf"!table ({_LABEL}) +(.+)", first):
@@ -89,13 +145,26 @@ class _Numbering:
 
     def resolved(self, block: Block, part: Part) -> Block:
         def number(match: re.Match[str]) -> str:
-            if (part.topic, match[1]) not in self.labels:
-                raise InputError("input.note_reference", name=match[0])
-            return self.labels[part.topic, match[1]]
+            for topic in [match[1]] if match[1] else [part.topic, ""]:
+                if (topic, match[2]) in self.labels:
+                    return self.labels[topic, match[2]]
+            raise InputError("input.note_reference", name=match[0])
+
+        def citation(match: re.Match[str]) -> str:
+            places = sorted({self.cite(key.strip(), part) for key in match[1].split(",")})
+            return f"~[{',~'.join(map(str, places))}]"
 
         if isinstance(block, Paragraph | ListItem):
-            return replace(block, text=re.sub(rf"@({_LABEL})", number, block.text))
+            return replace(block, text=_REFERENCE.sub(number, _CITATION.sub(citation, block.text.replace("~@[", "@["))))
         return block
+
+    def cite(self, key: str, part: Part) -> int:
+        for phrase in (f"{part.topic or 'note'}.cited.{key}", f"note.cited.{key}"):
+            with suppress(KeyError):
+                if (work := self.words(phrase)) not in self.cited:
+                    self.cited.append(work)
+                return self.cited.index(work) + 1
+        raise InputError("input.note_reference", name=f"@[{key}]")
 
 
 def _table(label: str, lines: list[str], part: Part) -> Table:

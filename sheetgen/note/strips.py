@@ -123,7 +123,10 @@ class Typesetter:
 
     def _heading(self, heading: Heading) -> list[Strip]:
         size = CHAPTER_SIZE if heading.level == 1 else SIZE
-        if heading.level == 1 and not heading.number:
+        if heading.appendix:
+            titles = [self.scribe.words("note.appendix", letter=heading.number), heading.text]
+            strips = self._centred([box for line in titles for box in self._lines(line, WIDTH, size, bold=True)], size)
+        elif heading.level == 1 and not heading.number:
             strips = self._centred(self._lines(heading.text, WIDTH, size, bold=True), size)
         else:
             lines = self._lines(f"{heading.number} {heading.text}", WIDTH, size, indent=INDENT, bold=True)
