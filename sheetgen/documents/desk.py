@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from sheetgen.base.words import Words
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.lettering import NORMAL, SMALL, TITLE, Scribe, column
-from sheetgen.drafting.scales import Scale
+from sheetgen.drafting.scales import Scale, fine_scales
 from sheetgen.drafting.shapes import Drawing, Page
 from sheetgen.drafting.sheet import Cluster, Ladders, Panel, Scales, View
 from sheetgen.drafting.tables import Table, draw_table
@@ -97,6 +97,10 @@ class Desk:
 
     def scale(self, index: str, factor: float, unit: str) -> Scale:
         return Scale(index, factor, unit, reciprocal=self.classic)
+
+    def ladder(self, extent: float, least: float, most: float) -> tuple[float, ...]:
+        """Rising scales, round in the user's notation, that draw `extent` from `least` to `most` mm long."""
+        return fine_scales(extent, least, most, reciprocal=self.classic)
 
     def scale_caption(self, *scales: tuple[str, float, str]) -> str:
         """For under a figure's title. Each of `scales` is the arguments of `scale`."""

@@ -51,7 +51,7 @@ class Easel:
         self._views: dict[tuple[str, tuple[float, ...]], View] = {}
         self._titled: dict[str, dict[tuple[float, ...], list[_Titled]]] = {}
         self._asides: dict[str, Sequence[Drawing]] = {}
-        self._sizes: dict[tuple[str, tuple[float, ...]], tuple[Size, ...]] = {}
+        self._sizes: dict[tuple[str, bool, tuple[float, ...]], tuple[Size, ...]] = {}
 
     def view(self, panel: Panel, values: tuple[float, ...]) -> View:
         if (panel.name, values) not in self._views:
@@ -60,7 +60,7 @@ class Easel:
 
     def sizes(self, panel: Panel, scales: Scales) -> tuple[Size, ...]:
         """Of each way to set the panel with its aside. Those of a panel with a span are foreseen until it is drawn."""
-        key = panel.name, (values := panel.values(scales))
+        key = panel.name, panel.aside is None, (values := panel.values(scales))
         if key in self._sizes:
             return self._sizes[key]
         if panel.span is not None and values not in self._titled.get(panel.name, ()):
@@ -170,7 +170,7 @@ class Easel:
         if panel.aside is None:
             return [(None, False)]
         if panel.name not in self._asides:
-            self._asides[panel.name] = panel.aside().forms
+            self._asides[panel.name] = self.view(Panel(f"{panel.name}_aside", "", panel.aside), ()).forms
         return list(product(self._asides[panel.name], (True, False)))
 
     def _with_asides(self, panel: Panel, sizes: Sequence[Size]) -> tuple[Size, ...]:

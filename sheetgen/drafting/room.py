@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise, product
 
@@ -14,6 +14,7 @@ from sheetgen.drafting.packing import Choice, Item, Leaf, Line, Packer, cornered
 from sheetgen.drafting.scales import MOST_REDUCTIONS, next_lower
 from sheetgen.drafting.shapes import Shape
 from sheetgen.drafting.sheet import (
+    Annotated,
     Cluster,
     Composed,
     Either,
@@ -65,7 +66,7 @@ class Room:
         return sum(min(width * height for width, height in options) for options in sizes)
 
     def placed(self, page: Sequence[Cluster], scales: Scales) -> Iterator[tuple[str, tuple[Shape, ...]]]:
-        panels = {panel.name: panel for panel in panels_of(page)}
+        panels = {panel.name: panel for panel in _leaves(page)}
         for leaf, choice, cell, level in self._packer.place(self._items(page, scales), self.area):
             if leaf.name:
                 own = Rectangle(cell.left + leaf.shift, cell.bottom, cell.right + leaf.shift, cell.top)
@@ -120,6 +121,9 @@ class Room:
             return Leaf(cluster.name, self.easel.sizes(cluster, scales))
         if isinstance(cluster, Stack):
             return self._stack(list(panels_of(cluster)), scales)
+        if isinstance(cluster, Annotated):
+            figure, *rest = (self.item(panel, scales) for panel in _leaves(cluster))
+            return (figure, tuple(rest)) if rest else figure
         members = tuple(self.item(member, scales) for member in cluster if member)
         if isinstance(cluster, Either):
             return Choice(members, ranked=True)
@@ -143,3 +147,16 @@ class Room:
             # The strip beside the turned box stays empty, so that the titles of the first row are level.
             return (Line((TURNED, cornered(self.item(page[0], scales), BLOCK)), abreast=False),)
         return (TURNED, *(self.item(cluster, scales) for cluster in page), BLOCK)
+
+
+def _leaves(cluster: Cluster) -> Iterator[Panel]:
+    """The panels as they are placed: the aside of an annotated figure is one of its own."""
+    if isinstance(cluster, Panel):
+        yield cluster
+    elif isinstance(cluster, Annotated):
+        figure, *sketches = panels_of(cluster)
+        aside = [Panel(f"{figure.name}_aside", "", figure.aside)] if figure.aside else []
+        yield from (replace(figure, aside=None), *aside, *sketches)
+    else:
+        for member in cluster:
+            yield from _leaves(member)

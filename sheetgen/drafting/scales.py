@@ -8,6 +8,8 @@ from sheetgen.formula.calculation import Expression, Quantity
 
 MOST_REDUCTIONS = 12
 _ROUND = (1.0, 2.0, 2.5, 4.0, 5.0)
+"""Round in both notations, and among the scales of ГОСТ 2.302."""
+_FINE = (1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0)
 
 
 def round_scale(extent: float, room: float) -> float:
@@ -31,6 +33,17 @@ def round_scales(extent: float, least: float, most: float) -> tuple[float, ...]:
     while (smaller := next_lower(scales[-1])) * extent >= least * (1 - 1e-9):
         scales.append(smaller)
     return tuple(sorted(scale for scale in scales if scale * extent <= most or scale == scales[-1]))
+
+
+def fine_scales(extent: float, least: float, most: float, *, reciprocal: bool) -> tuple[float, ...]:
+    """As `round_scales`, with the further steps that are round as one notation writes them."""
+    if extent < 1e-9:
+        return (1.0,)
+    low = least / extent * (1 - 1e-9)
+    middle = round(math.log10(1 / low if reciprocal else low))
+    written = [float(f"{step}e{power}") for power in range(middle - 2, middle + 3) for step in _FINE]
+    scales = sorted(scale for value in written if (scale := 1 / value if reciprocal else value) >= low)
+    return (scales[0], *(scale for scale in scales[1:] if scale * extent <= most))
 
 
 @dataclass(frozen=True)

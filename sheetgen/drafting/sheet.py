@@ -73,6 +73,10 @@ class Stack(Column):
     """A column of panels with x = 0 of each drawing on one vertical: graphs over a common axis."""
 
 
+class Annotated(Composed):
+    """A figure and its sketches. Its aside and the sketches make one block, beside the figure or under it."""
+
+
 class Either(Composed):
     """Compositions of the same panels, the best first. A later one is taken if it lets the figures be larger."""
 
@@ -103,7 +107,7 @@ def changed(cluster: Cluster, change: Callable[[Panel], Panel | None]) -> Cluste
 
 def loosened(cluster: Cluster) -> Cluster:
     """The same panels in the same clusters, free to take any rows and columns."""
-    if isinstance(cluster, Panel | Stack):
+    if isinstance(cluster, Panel | Stack | Annotated):
         return cluster
     return loosened(cluster[0]) if isinstance(cluster, Either) else [loosened(member) for member in cluster]
 

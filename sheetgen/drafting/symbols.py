@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from sheetgen.base.geometry import cross, edges, unit
-from sheetgen.drafting.shapes import Arc, Fill, Hatch, Line, Pen, Shape
+from sheetgen.drafting.shapes import Arc, Fill, Hatch, Line, Pen, Shape, as_symbol
 
 HINGE_RADIUS = 1.9
 _HATCH_DEPTH = 2.8
@@ -29,7 +29,7 @@ def support(centre: complex, down: complex = -1j, height: float = 8.0) -> list[S
     feet = (base - 3.8 * across, base + 3.8 * across)
     legs = [Line(centre + unit(leg - centre) * HINGE_RADIUS, leg, Pen.VECTOR) for leg in feet]
     left, right = base - 5.8 * across, base + 5.8 * across
-    return [*legs, Line(left, right, Pen.VECTOR), ground(left, right, down)]
+    return as_symbol("support", centre, [*legs, Line(left, right, Pen.VECTOR), ground(left, right, down)])
 
 
 def support_outline(centre: complex, down: complex, height: float) -> tuple[complex, ...]:
@@ -115,4 +115,4 @@ def mass_centre(centre: complex, radius: float = 1.7) -> list[Shape]:
         Fill((centre, *(centre + cmath.rect(radius, start + i * math.pi / 8) for i in range(5))))
         for start in (0.0, math.pi)
     ]
-    return [Arc(centre, radius), *quarters]
+    return as_symbol("mass_centre", centre, [Arc(centre, radius), *quarters])

@@ -1,9 +1,11 @@
 """For what the note says of transfer functions."""
 
+from collections.abc import Iterator
+
 from sheetgen.base.geometry import dot, protractor
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Context
-from sheetgen.formula.calculation import Quantity, worked
+from sheetgen.formula.calculation import Expression, Quantity, worked
 from sheetgen.formula.numbers import NOISE
 from sheetgen.formula.symbols import name_markup
 from sheetgen.topics.linkage.context.motion import Plan
@@ -22,18 +24,18 @@ _UNITS = {
 """Of the first and the second transfer function, by whether the input and the output slide."""
 
 
-def transfer_functions(plan: Plan) -> list[str]:
+def transfer_formulas(plan: Plan) -> Iterator[tuple[Quantity, Expression | None]]:
+    """Each function, with its formula in the segments of the velocity plan unless the mechanism is at rest."""
     steps, crank = plan.working.motion, plan.working.motion.crank
     if len(steps.inputs) > 1:
-        return []
+        return
     moves = abs(crank.target.velocity if crank.guide else crank.omega) >= NOISE
     pin = plan.ray(crank.target)
-    lines = []
     for point in steps.points:
         if point.name and not point.fixed and point != crank.target:
             size = Quantity(f"v_{{q{point}}}", abs(point.transfer), Unit.NONE if crank.guide else Unit.METRE)
             share = plan.ray(point) / pin
-            lines.append(worked(size, share if crank.guide else crank.length * share) if moves else str(size))
+            yield size, (share if crank.guide else crank.length * share) if moves else None
     for link, gauge in sorted(steps.gauges.items()):
         if gauge.link == link and gauge != crank:
             value, span = plan.working.rotation(link)[2], plan.segment(gauge.base, gauge.target)
@@ -42,8 +44,11 @@ def transfer_functions(plan: Plan) -> list[str]:
             else:
                 ratio = Quantity(f"u_{{{plan.working.notation.links(link, crank.link)}}}", value)
                 formula = (crank.length * span) / (gauge.length * pin)
-            lines.append(worked(ratio, -formula if ratio.value < 0 else formula) if moves else str(ratio))
-    return lines
+            yield ratio, (-formula if ratio.value < 0 else formula) if moves else None
+
+
+def transfer_functions(plan: Plan) -> list[str]:
+    return [worked(size, formula) if formula else str(size) for size, formula in transfer_formulas(plan)]
 
 
 def output_motion(working: Working) -> Context | None:

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from sheetgen.base.geometry import Rectangle, bearing, cross, dot, unit
 from sheetgen.documents.desk import Desk
@@ -14,13 +14,11 @@ from sheetgen.drafting.shapes import Arc, Dimension, Drawing, Line, Pen, Shape, 
 from sheetgen.drafting.symbols import HINGE_RADIUS
 from sheetgen.drafting.turning import turning
 from sheetgen.formula.numbers import number
-from sheetgen.formula.symbols import name_markup
 from sheetgen.topics.linkage.figures.scheme import Detail, Scheme
 from sheetgen.topics.linkage.model import FRAME, Drive
-from sheetgen.topics.linkage.pairs import Hinge, Pair, Slide
-from sheetgen.topics.linkage.steps.constraints import planar_kind, self_aligning
+from sheetgen.topics.linkage.pairs import Hinge, Slide
 from sheetgen.topics.linkage.steps.notation import Notation
-from sheetgen.topics.linkage.structure import Group
+from sheetgen.topics.linkage.steps.working import Working
 
 
 def whole_scheme(figure: Figure, notation: Notation, scale: float, detail: Detail = Detail.ALL) -> Scheme:
@@ -28,9 +26,9 @@ def whole_scheme(figure: Figure, notation: Notation, scale: float, detail: Detai
     return Scheme(figure, notation, scale, structure.order, structure.pairs, detail)
 
 
-def mechanism_plan(desk: Desk, notation: Notation, scale: float) -> Drawing:
-    figure, posture = desk.figure(), notation.posture
-    scheme = whole_scheme(figure, notation, scale)
+def mechanism_plan(desk: Desk, working: Working, scale: float) -> Drawing:
+    figure, posture = desk.figure(), working.posture
+    scheme = whole_scheme(figure, working.notation, scale)
     scheme.name_guides()
     inputs = list(zip(posture.mechanism.drives, posture.structure.inputs.values(), strict=True))
     origins = [
@@ -206,34 +204,3 @@ def _guide_angle(scheme: Scheme, slide: Slide, dimensioner: Dimensioner) -> None
                 )
 
     scheme.figure.choose(options(), 0.5)
-
-
-def structure_part(desk: Desk, notation: Notation, part: Group | int, scale: float) -> Drawing:
-    """One Assur group, or the primary mechanism of one input link, with the kind of each pair."""
-    figure, structure = desk.figure(), notation.posture.structure
-    if isinstance(part, int):
-        scheme = Scheme(figure, notation, scale, (FRAME, part), (structure.inputs[part],))
-    else:
-        scheme = Scheme(figure, notation, scale, part.links, part.pairs, Detail.PAIRS)
-    _mark_pairs(desk, scheme, {pair: planar_kind(pair) for pair in scheme.pairs})
-    scheme.number_links()
-    return figure.finish()
-
-
-def self_aligning_scheme(desk: Desk, notation: Notation, scale: float) -> Drawing:
-    figure = desk.figure()
-    scheme = whole_scheme(figure, notation, scale, Detail.PAIRS)
-    _mark_pairs(desk, scheme, self_aligning(notation.posture))
-    scheme.number_links()
-    return figure.finish()
-
-
-def _mark_pairs(desk: Desk, scheme: Scheme, kinds: Mapping[Pair, str]) -> None:
-    """A hinge is marked beside its letter, and a slide on a leader to its block."""
-    for name in scheme.names:
-        marks = [desk.words(f"linkage.pair.{kinds[p]}") for p in kinds if isinstance(p, Hinge) and p.point == name]
-        if name in scheme.hinges or scheme.detail is Detail.ALL:
-            scheme.label_at(f"${name_markup(name)}$" + (f" ({', '.join(marks)})" if marks else ""), scheme.at(name))
-    for slide, corners in scheme.blocks.items():
-        ends = [(corners[0] + corners[3]) / 2, (corners[1] + corners[2]) / 2]
-        scheme.figure.label_part(desk.words(f"linkage.pair.{kinds[slide]}"), scheme.ground.contacts.get(slide, ends))

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from enum import Enum, auto
 
@@ -30,6 +30,7 @@ from sheetgen.drafting.symbols import (
 from sheetgen.formula.symbols import name_markup
 from sheetgen.topics.linkage.figures.blocks import Block, arranged
 from sheetgen.topics.linkage.figures.ground import Ground
+from sheetgen.topics.linkage.figures.signs import Sign, bush, hinge_sign
 from sheetgen.topics.linkage.figures.skeleton import GUIDE_OVERRUN, Skeleton
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.pairs import Hinge, Pair, Slide
@@ -55,8 +56,13 @@ class Scheme:
         detail: Detail = Detail.ALL,
         *,
         grounded: bool = True,
+        kinds: Mapping[Pair, str] | None = None,
     ) -> None:
-        """A free body is not `grounded`: the reactions of fixed guides stand in for their hatching."""
+        """A free body is not `grounded`: the reactions of fixed guides stand in for their hatching.
+
+        A structural scheme has `kinds`: what each pair is to be drawn as.
+        """
+        self._kinds = kinds or {}
         self.grounded, self.mechanism = grounded, notation.posture.mechanism
         self.figure, self.notation, self.scale = figure, notation, scale
         self.posture, self.links, self.pairs, self.detail = notation.posture, links, pairs, detail
@@ -70,6 +76,7 @@ class Scheme:
         self.blocks = {slide: block.corners() for slide, block in self._seats.items()}
         self._pins = [disc(self.at(name), HINGE_RADIUS) for name in sorted(self.hinges)]
         self.skeletons = {link: self._skeleton(link) for link in self.moving}
+        self._signs = {name: sign for name in sorted(self.hinges) if (sign := self._sign(name))}
         for link in self.moving:
             self._draw_link(link)
         self._draw_blocks()
@@ -122,6 +129,7 @@ class Scheme:
 
     def label_at(self, text: str, place: complex) -> None:
         widths = [abs(corners[3] - corners[0]) for corners in self.blocks.values() if inside_convex(place, corners)]
+        widths += [8.0 for name in self._signs if abs(self.at(name) - place) < 0.5]
         self.figure.label_point(text, place, clearance=max(widths, default=2 * HINGE_RADIUS) / 2 + 1.1)
 
     def number_links(self) -> None:
@@ -167,7 +175,7 @@ class Scheme:
             pins = [p.point for p in self.posture.pairs_of(slide.link) if isinstance(p, Hinge)]
             free = slide.link != FRAME and all(abs(self.at(pin) - centre) > 0.5 for pin in pins)
             # A bare outline is laid over others of the same mechanism, so its blocks keep their places.
-            bare = self.detail is Detail.PAIRS and not self.grounded
+            bare = self.detail is Detail.PAIRS and not self.grounded and not self._kinds
             wanted[slide] = Block(centre, self.posture.along(slide), free and not bare)
         return arranged(wanted, [self.at(name) for name in self.names])
 
@@ -194,9 +202,28 @@ class Scheme:
             skeleton.reach(place)
         return skeleton
 
+    def _sign(self, name: str) -> Sign | None:
+        """Unless every pair on that pin is a plain hinge."""
+        own = [pair for pair in self.pairs if isinstance(pair, Hinge) and pair.point == name]
+        if all(self._kinds.get(pair, "revolute") == "revolute" for pair in own):
+            return None
+        pin = self.at(name)
+        ways = {link: skeleton.ways(pin) for link, skeleton in self.skeletons.items()}
+        inside = {slide.link for slide, corners in self.blocks.items() if inside_convex(pin, corners)}
+        ways |= {link: [] for slide in self.blocks if slide.link in inside for link in slide.links if link in inside}
+
+        def bulk(link: int) -> int:
+            """The lighter link gets the ball or the pin."""
+            return 9 if link == FRAME or link in inside else len(ways.get(link, ()))
+
+        return hinge_sign(
+            pin, [(self._kinds[p], min(p.links, key=bulk), max(p.links[::-1], key=bulk)) for p in own], ways
+        )
+
     def _covers(self, link: int) -> list[Sequence[complex]]:
         """What hides the link's lines: every pin, and the blocks that it is part of or passes through."""
-        return [*self._pins, *(corners for slide, corners in self.blocks.items() if link in slide.links)]
+        signs = [sign.covers[link] for sign in self._signs.values() if link in sign.covers]
+        return [*self._pins, *signs, *(corners for slide, corners in self.blocks.items() if link in slide.links)]
 
     def _lines(self, lines: Iterable[Segment], covers: Sequence[Sequence[complex]], pen: Pen) -> None:
         for line in lines:
@@ -208,20 +235,18 @@ class Scheme:
         self._lines(skeleton.lines, self._covers(link), Pen.MAIN)
         blocks = [corners for slide, corners in self.blocks.items() if link in slide.links]
         pins = [self.at(name) for name in self._names(link) if name in self.hinges]
+        signed = [self.at(name) for name in self._signs]
+        pins = [pin for pin in pins if pin not in signed]
         for corner, first, second in skeleton.bends():
+            if any(abs(corner - pin) < 0.1 for pin in signed):
+                continue
             if any(abs(corner - pin) < 0.1 for pin in pins):
                 self.figure.add(rigid_corner(corner, first, second, clear=HINGE_RADIUS))
             elif not any(inside_convex(corner, corners) for corners in blocks) and min(abs(first), abs(second)) > 2:
                 self.figure.add(rigid_corner(corner, first, second))
         open_pins = [pin for pin in pins if not any(inside_convex(pin, corners, 4.0) for corners in blocks)]
         for pin in () if skeleton.plate else open_pins:
-            ways = [
-                unit(end - pin)
-                for line in skeleton.rods
-                if abs(nearest_on_segment(pin, *line) - pin) < 0.1
-                for end in line
-                if abs(end - pin) > 4
-            ]
+            ways = [unit(way) for way in skeleton.ways(pin) if abs(way) > 4]
             if through := next((way for way in ways if any(abs(way + other) < 0.01 for other in ways)), None):
                 # A rod that runs on past a hinge is bridged, to show that it is one link.
                 start = cmath.phase(through)
@@ -232,7 +257,12 @@ class Scheme:
         for slide, corners in self.blocks.items():
             centre, along = self.seat(slide), self.posture.along(slide)
             present = slide.link in self.links or (slide.link == FRAME and self.grounded)
-            self._lines(edges(corners), [*above, *self._pins], Pen.MAIN if present else Pen.DASHED)
+            pen = Pen.MAIN if present else Pen.DASHED
+            if self._kinds.get(slide) == "cylindrical":
+                for part in bush(self._seats[slide], pen):
+                    self._lines(edges(part.points)[: None if part.closed else -1], [*above, *self._pins], pen)
+            else:
+                self._lines(edges(corners), [*above, *self._pins], pen)
             if slide.on not in self.links and not (slide.on == FRAME and self.grounded):
                 guide = (centre - along * (GUIDE_OVERRUN + 4), centre + along * (GUIDE_OVERRUN + 4))
                 self._lines([guide], [corners, *above], Pen.DASHED)
@@ -240,7 +270,9 @@ class Scheme:
 
     def _draw_points(self) -> None:
         for name in self.names:
-            if name in self.hinges:
+            if name in self._signs:
+                self.figure.add(*self._signs[name].shapes)
+            elif name in self.hinges:
                 self.figure.add(hinge(self.at(name)))
             elif self.mechanism.is_centre(name):
                 self.figure.add(*mass_centre(self.at(name)))
@@ -265,6 +297,8 @@ class Scheme:
         ]
         for link, skeleton in self.skeletons.items():
             if skeleton.plate:
+                covers += [disc(self.at(name), 5.0) for name in self._signs]
+                covers += [sign.covers[link] for sign in self._signs.values() if link in sign.covers]
                 rods = [rod for other, body in self.skeletons.items() if other != link for rod in body.rods]
                 self.figure.hatch(skeleton.plate, [*(band(*rod) for rod in rods), *covers])
                 covers.append(skeleton.plate)

@@ -63,6 +63,11 @@ class Skeleton:
         candidates = [*self.joints, *(nearest_on_segment(point, *line) for line in self.lines)]
         return min(candidates, key=lambda candidate: abs(candidate - point))
 
+    def ways(self, point: complex) -> list[complex]:
+        """From `point` to the ends of the lines that it lies on."""
+        lines = [line for line in self.lines if abs(nearest_on_segment(point, *line) - point) < 2 * _TOUCH]
+        return [end - point for line in lines for end in line if abs(end - point) > 2 * _TOUCH]
+
     def reach(self, point: complex) -> None:
         """Join a point on, by the shortest rod."""
         if abs((base := self.nearest(point)) - point) > _TOUCH:

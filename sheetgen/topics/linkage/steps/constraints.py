@@ -11,6 +11,7 @@ from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.pairs import Hinge, Pair
 from sheetgen.topics.linkage.posture import Posture
 from sheetgen.topics.linkage.steps.notation import Notation
+from sheetgen.topics.linkage.structure import Group
 
 FREEDOMS = {"revolute": 1, "prismatic": 1, "cylindrical": 2, "spherical": 3}
 
@@ -93,4 +94,17 @@ def structure_formulas(notation: Notation) -> dict[str, str]:
         "redundant": worked(Quantity("q", structure.redundant_constraints), mobility - 6 * moving + 5 * planar[0]),
         "aligned": worked(Quantity("q", left), mobility - 6 * moving + 5 * p1 + 4 * p2 + 3 * p3),
         "chain": " → ".join(chain),
+    }
+
+
+def group_formulas(posture: Posture, group: Group) -> dict[str, str]:
+    """Its mobility, and its redundant constraints before and after its pairs are replaced."""
+    moving, mobility, kinds = Quantity("n", len(group.links)), Quantity("W", 0), self_aligning(posture)
+    lower, freedoms = Quantity("p_1", len(group.pairs)), [FREEDOMS[kinds[pair]] for pair in group.pairs]
+    p1, p2, p3 = (Quantity(f"p_{count}", freedoms.count(count)) for count in (1, 2, 3))
+    before, after = mobility - 6 * moving + 5 * lower, mobility - 6 * moving + 5 * p1 + 4 * p2 + 3 * p3
+    return {
+        "mobility": worked(mobility, 3 * moving - 2 * lower),
+        "redundant": worked(Quantity("q", before.evaluate()), before),
+        "aligned": worked(Quantity("q", after.evaluate()), after),
     }
