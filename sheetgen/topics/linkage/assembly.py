@@ -1,12 +1,13 @@
 """Which of its assemblies each group takes, and why one cannot be assembled."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from sheetgen.base.errors import InputError, Message
 from sheetgen.topics.linkage.contours import Contours
+from sheetgen.topics.linkage.cylinder import riggings
 from sheetgen.topics.linkage.higher_groups import HigherGroup
 from sheetgen.topics.linkage.hints import open_branches
 from sheetgen.topics.linkage.model import Mechanism
@@ -14,7 +15,7 @@ from sheetgen.topics.linkage.pairs import Hinge
 from sheetgen.topics.linkage.poses import Closure, Pose
 from sheetgen.topics.linkage.positions import assemble, close, crank_poses
 from sheetgen.topics.linkage.ranges import position_unit, working_ranges
-from sheetgen.topics.linkage.structure import Dyad, Group, Structure
+from sheetgen.topics.linkage.structure import Cylinder, Dyad, Group, Structure
 
 _KEPT_CANDIDATES = 64
 _NEAR_DEAD_POINT = math.sin(math.radians(3))
@@ -24,6 +25,10 @@ _NEAR_DEAD_POINT = math.sin(math.radians(3))
 class Assembly:
     branches: tuple[int, ...]
     notices: tuple[Message, ...]
+    cylinder: Cylinder | None = None
+    """With its reach on this assembly."""
+    miss: float = 0.0
+    """The sum of the squared distances to the hints."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +37,7 @@ class _Candidate:
     poses: dict[int, Pose]
     miss: float = 0.0
     notices: tuple[Message, ...] = ()
+    cylinder: Cylinder | None = None
 
 
 def choose_assembly(mechanism: Mechanism, structure: Structure) -> Assembly:
@@ -44,19 +50,45 @@ def choose_assembly(mechanism: Mechanism, structure: Structure) -> Assembly:
     for kept in (_KEPT_CANDIDATES,) if mechanism.near else (1, _KEPT_CANDIDATES):
         best = _farthest(mechanism, structure, kept)
         if len(best.branches) == len(structure.groups):
-            return Assembly(best.branches, best.notices)
-    raise _failure(mechanism, structure, best)
+            return Assembly(best.branches, best.notices, best.cylinder, best.miss)
+    raise _failure(mechanism, replace(structure, cylinder=best.cylinder), best)
 
 
 def _farthest(mechanism: Mechanism, structure: Structure, kept: int) -> _Candidate:
     """The best assembly of as many groups as will close, found by keeping the `kept` best after each group."""
-    candidates = [_Candidate((), crank_poses(mechanism, structure, np.array([mechanism.drive.coordinate])))]
-    for group in structure.groups:
+    if structure.cylinder:
+        candidates = _rigged(mechanism, structure, structure.cylinder)
+    else:
+        candidates = [_Candidate((), crank_poses(mechanism, structure, np.array([mechanism.drive.coordinate])))]
+    for group in structure.groups[len(candidates[0].branches) :]:
         grown = [later for candidate in candidates for later in _grown(mechanism, group, candidate)]
         if not grown:
             break
         candidates = sorted(grown, key=lambda c: round(c.miss / mechanism.size**2, 9))[:kept]
     return candidates[0]
+
+
+def _rigged(mechanism: Mechanism, structure: Structure, cylinder: Cylinder) -> list[_Candidate]:
+    """The initial link and the groups as far as the cylinder's are assembled together, as one larger group is."""
+    groups, drive = structure.groups[: cylinder.group + 1], mechanism.drive
+    whole = HigherGroup(tuple(sorted([structure.crank, *(link for group in groups for link in group.links)])), ())
+    stated = [next((mechanism.assembly[n] for n in group.links if n in mechanism.assembly), 0) for group in groups]
+    found = riggings(mechanism, structure)
+    if not any(name in mechanism.near for link in whole.links for name in mechanism.links[link].points):
+        found = [each for each in found if all(s in (0, b) for s, b in zip(stated, each[0], strict=True))] or found
+    candidates, places = {}, {}
+    for number, (branches, rigged) in enumerate(found, 1):
+        at = np.array([drive.coordinate])
+        poses, closures = assemble(mechanism, replace(structure, cylinder=rigged), branches, at)
+        if not closures[-1].sound(mechanism.size)[0]:
+            raise InputError("mechanism.error.cylinder_dead", f"{drive.key}.position", at=drive.coordinate)
+        points = ((link, point) for link in whole.links for point in mechanism.links[link].points.items())
+        places[number] = {name: complex(poses[link].at(local)[0]) for link, (name, local) in points}
+        miss = sum(abs(place - mechanism.near[n]) ** 2 for n, place in places[number].items() if n in mechanism.near)
+        doubts = (_near_dead(g, float(closure.transmission[0])) for g, closure in zip(groups, closures, strict=True))
+        candidates[number] = _Candidate(branches, poses, miss, tuple(m for said in doubts for m in said), rigged)
+    options = open_branches(replace(mechanism, assembly={}), whole, places)
+    return [replace(candidates[n], notices=(*candidates[n].notices, *said)) for n, said in options.items()]
 
 
 def _check_lengths(mechanism: Mechanism, structure: Structure) -> None:
@@ -105,7 +137,8 @@ def _grown(mechanism: Mechanism, group: Group, candidate: _Candidate) -> list[_C
             miss = sum(abs(place - hints[name]) ** 2 for name, place in places[branch].items() if name in hints)
             poses = candidate.poses | dict(zip(group.links, closure.poses, strict=True))
             notices = (*candidate.notices, *_near_dead(group, float(closure.transmission[0])), *said)
-            grown.append(_Candidate((*candidate.branches, branch), poses, candidate.miss + miss, notices))
+            branches = (*candidate.branches, branch)
+            grown.append(_Candidate(branches, poses, candidate.miss + miss, notices, candidate.cylinder))
     return grown
 
 

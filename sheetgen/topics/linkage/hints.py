@@ -55,7 +55,7 @@ class _Choice:
         spread = min(self.telling(branch, other).get(name, math.inf) for other in self.places)
         digits, place = max(3, 2 - math.floor(math.log10(spread))), self.places[branch][name]
         x, y = (f"{round(value, digits) + 0.0:.{digits}f}" for value in (place.real, place.imag))
-        key = name if name.isascii() and "'" not in name else f'"{name}"'
+        key = name if name.isascii() and name.isidentifier() else f'"{name}"'
         return f"{key} = [{x}, {y}]"
 
     def nearest(self, hinted: list[str]) -> Options:

@@ -8,8 +8,11 @@ from sheetgen.variant.keys import (
     OPTIONAL,
     POSITIVE,
     REQUIRED,
+    Holds,
     Key,
     choice,
+    either,
+    flag,
     speeds,
     table,
     tables,
@@ -19,8 +22,19 @@ from sheetgen.variant.keys import (
 )
 
 MAX_LINKS = 99
-SLIDER_KEYS = ("position", "velocity", "acceleration")
+MAX_TURNS = 8
+SLIDER_KEYS = ("position", "velocity", "acceleration", "travel")
 _SHARES = "Rows of `[share of the stroke from the head, share of pressure]`, or one number"
+_POINT = (
+    "A lone number lies along the link's x axis. "
+    'A triangle by its sides is `{ from = ["A", "C"], lengths = [0.5, 0.6], side = "left" }`, looking from A to C'
+)
+TRIANGLE = table(
+    "triangle",
+    text("from", parts=("first", "second")),
+    Key("lengths", Unit.METRE, sign=POSITIVE, parts=("first", "second")),
+    choice("side", ("left", "right")),
+)
 _LOAD = (
     whole("link", 1, MAX_LINKS),
     text("point", CHOSEN, about="Required for a force; gas acts at the slide's point"),
@@ -42,8 +56,9 @@ _LOAD = (
         "by_angle",
         default=OPTIONAL,
         many=True,
-        about="Rows of `[degrees turned, factor]`, from 0 to 360, or to 720 for two turns",
+        about="Rows of `[degrees turned, factor]`, from 0 to 360, or to a multiple of it up to 8 turns",
     ),
+    flag("smooth", about="A table is a monotone smooth curve between its steps, not a broken line"),
     Key(
         "start",
         Unit.DEGREE,
@@ -66,13 +81,27 @@ KEYS = (
             "N",
             table(
                 "points",
-                vector("NAME", Unit.METRE, or_one=True, about="A lone number lies along the link's x axis"),
+                vector("NAME", Unit.METRE, or_one=True, about=_POINT),
                 default=REQUIRED,
                 about="In the link's own axes",
             ),
-            Key("mass", Unit.KILOGRAM, 0.0, sign=NOT_NEGATIVE),
-            Key("inertia", Unit.INERTIA, 0.0, sign=NOT_NEGATIVE, about="About the centre"),
-            text("centre", CHOSEN, about="A point of the link; the first if absent"),
+            *either(
+                Key("mass", Unit.KILOGRAM, 0.0, sign=NOT_NEGATIVE),
+                Key("weight", Unit.NEWTON, OPTIONAL, sign=NOT_NEGATIVE, rare=True, about="The mass is weight / 9.81"),
+            ),
+            Key("inertia", Unit.INERTIA, 0.0, sign=NOT_NEGATIVE, about='About the centre; `"rod"` is m·l²/12'),
+            text(
+                "centre",
+                CHOSEN,
+                about='A point of the link, the first if absent; `"middle"` is midway between its first two hinges',
+            ),
+            table(
+                "masses",
+                Key("NAME", Unit.KILOGRAM, OPTIONAL, sign=NOT_NEGATIVE),
+                rare=True,
+                about="At the link's points, besides its own mass",
+            ),
+            text("name", "", Holds.PROSE, rare=True, about="What the note calls it, such as `поршень`"),
         ),
         default=REQUIRED,
     ),
@@ -87,12 +116,23 @@ KEYS = (
     tables(
         "drive",
         whole("link", 1, MAX_LINKS, 1),
-        Key("angle", Unit.DEGREE, about="The direction of the crank's x axis"),
+        *either(
+            Key("angle", Unit.DEGREE, about="The direction of the crank's x axis"),
+            Key(
+                "turned",
+                Unit.DEGREE,
+                OPTIONAL,
+                within=(0, 360 * MAX_TURNS),
+                rare=True,
+                about="From position 0 of the [cycle](cycle.md), or from `motion.start`, in the sense of rotation",
+            ),
+        ),
         *speeds("Signed"),
         Key("epsilon", Unit.EPSILON, 0.0, about="Signed"),
-        Key("position", Unit.METRE, OPTIONAL, about="With the next two, for a [driving slider](harder-linkages.md)"),
+        Key("position", Unit.METRE, OPTIONAL, about="And the next three: a [slider or cylinder](harder-linkages.md)"),
         Key("velocity", Unit.VELOCITY, OPTIONAL),
         Key("acceleration", Unit.ACCELERATION, 0.0),
+        Key("travel", Unit.METRE, OPTIONAL, parts=("from", "to"), rare=True, about="Of a slider or a cylinder"),
         default=REQUIRED,
         about="One drive may be written as `[drive]`",
     ),

@@ -9,13 +9,13 @@ A larger group has three such equations for each pair, solved together.
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from sheetgen.topics.linkage.higher_groups import HigherGroup
 from sheetgen.topics.linkage.model import FRAME, Mechanism
-from sheetgen.topics.linkage.pairs import Hinge, Pair
+from sheetgen.topics.linkage.pairs import Hinge, Pair, Slide
 from sheetgen.topics.linkage.poses import Pose, Poses, Scalars, Vectors, crosses, dots
 from sheetgen.topics.linkage.structure import Dyad, Structure
 from sheetgen.topics.linkage.uniform import is_uniform, is_zero, minus, plus, times, uniform
@@ -227,7 +227,30 @@ def move(
         else:
             loops.append(network := Network(group, freedoms))
             links.update(_network_motion(network, links, poses))
-    return Motion(mechanism, structure, links, tuple(loops), omega, epsilon)
+    motion = Motion(mechanism, structure, links, tuple(loops), omega, epsilon)
+    return _by_position(motion, structure.cylinder.slide) if structure.cylinder else motion
+
+
+def slide_rates(motion: Motion, slide: Slide) -> tuple[Scalars, Scalars]:
+    """The two derivatives of how far the slide's point is along its guide."""
+    block, guide, point = motion.links[slide.link], motion.links[slide.on], motion.position(slide.link, slide.point)
+    first, second = block.first_at(point) - guide.first_at(point), block.second_at(point) - guide.second_at(point)
+    return dots(first, block.pose.axis), dots(second, block.pose.axis)
+
+
+def _by_position(motion: Motion, slide: Slide) -> Motion:
+    """From derivatives by the initial link's coordinate to those by a cylinder's position."""
+    first, second = slide_rates(motion, slide)
+    rate, bend = 1 / first, -second / first**3
+    links = dict(motion.links)
+    for number in links.keys() - {FRAME}:
+        a, b = links[number].first, links[number].second
+        twists = (
+            Twist(a.turn * rate, a.shift * rate),
+            Twist(b.turn * rate**2 + a.turn * bend, b.shift * rate**2 + a.shift * bend),
+        )
+        links[number] = LinkMotion(links[number].pose, *twists)
+    return replace(motion, links=links)
 
 
 def _dyad_motion(group: Dyad, loop: Loop, links: Mapping[int, LinkMotion], poses: Poses) -> dict[int, LinkMotion]:

@@ -8,17 +8,61 @@ import numpy as np
 from sheetgen.base.errors import InputError
 from sheetgen.topics.linkage.course import Course
 from sheetgen.topics.linkage.kinematics import Motion
-from sheetgen.topics.linkage.load_model import COMPASS, AngleLaw, Curve, Indicator, Load, StrokeLaw
+from sheetgen.topics.linkage.load_model import COMPASS, AngleLaw, Curve, Indicator, Load, Smooth, StrokeLaw
 from sheetgen.topics.linkage.poses import Scalars
 from sheetgen.topics.linkage.strokes import Stroke, guide_stroke, link_stroke, point_stroke
 
 _TIE = 1e-9
 """A position this near to the start of a stroke or of a step belongs to what begins there."""
+_OUTLINE_POINTS = 241
 
 
 def along(curve: Curve, abscissas: Scalars) -> Scalars:
     corners, values = np.array(curve).T
-    return np.asarray(np.interp(np.where(_on_corner(corners, abscissas), abscissas + _TIE, abscissas), corners, values))
+    abscissas = np.where(_on_corner(corners, abscissas), abscissas + _TIE, abscissas)
+    straight = np.asarray(np.interp(abscissas, corners, values))
+    return straight + _bulge(corners, values, abscissas) if isinstance(curve, Smooth) else straight
+
+
+def outline(curve: Curve) -> Curve:
+    """The corners of a broken line that looks like the curve."""
+    if not isinstance(curve, Smooth):
+        return curve
+    corners, values = np.array(curve).T
+    between = np.setdiff1d(np.linspace(corners[0], corners[-1], _OUTLINE_POINTS), corners)
+    heights = np.interp(between, corners, values) + _bulge(corners, values, between)
+    return tuple(sorted([*curve, *zip(between.tolist(), heights.tolist(), strict=True)], key=lambda row: row[0]))
+
+
+def _bulge(corners: Scalars, values: Scalars, abscissas: Scalars) -> Scalars:
+    """How far the monotone cubic of Fritsch and Butland lies above the broken line.
+
+    SciPy has the same curve, but takes longer to import than a variant takes to solve.
+    """
+    widths = np.diff(corners)
+    chords = np.diff(values) / np.where(widths > 0, widths, np.inf)
+    slopes = np.zeros(len(corners))
+    for rows in np.split(np.arange(len(corners)), np.flatnonzero(widths == 0) + 1):
+        if len(rows) > 1:
+            slopes[rows] = _slopes(widths[rows[:-1]], chords[rows[:-1]])
+    i = np.clip(np.searchsorted(corners, abscissas, side="right") - 1, 0, len(widths) - 1)
+    t = np.clip((abscissas - corners[i]) / np.where(widths[i] > 0, widths[i], np.inf), 0, 1)
+    return np.asarray(widths[i] * t * (1 - t) * ((slopes[i] - chords[i]) * (1 - t) - (slopes[i + 1] - chords[i]) * t))
+
+
+def _slopes(widths: Scalars, chords: Scalars) -> Scalars:
+    """At the rows of a piece with no step."""
+    if len(chords) == 1:
+        return np.repeat(chords, 2)
+
+    def end(own: int, inner: int) -> float:
+        slope = chords[own] + (chords[own] - chords[inner]) * widths[own] / (widths[own] + widths[inner])
+        return float(sorted((0.0, slope, 3 * chords[own]))[1])
+
+    before, after = widths[:-1] + 2 * widths[1:], 2 * widths[:-1] + widths[1:]
+    product = np.maximum(chords[:-1] * chords[1:], 0)
+    means = (before + after) * product / np.where(product > 0, before * chords[1:] + after * chords[:-1], 1)
+    return np.array([end(0, 1), *means, end(-1, -2)])
 
 
 def _on_corner(corners: Scalars, abscissas: Scalars) -> np.ndarray:

@@ -15,6 +15,10 @@ Curve = tuple[tuple[float, float], ...]
 """The corners of a broken line, by rising abscissa. Two with one abscissa make a step."""
 
 
+class Smooth(Curve):
+    """The same rows, joined between the steps by a smooth curve that overshoots none of them."""
+
+
 @dataclass(frozen=True)
 class StrokeLaw:
     """The load acts on one stroke. Distances are shares of that stroke, from its start."""

@@ -4,12 +4,14 @@ import math
 from itertools import pairwise
 
 from sheetgen.base.errors import InputError
+from sheetgen.topics.linkage.keys import MAX_TURNS
 from sheetgen.topics.linkage.load_model import (
     PISTON_STROKES,
     AngleLaw,
     Curve,
     Indicator,
     Load,
+    Smooth,
     StrokeLaw,
 )
 from sheetgen.topics.linkage.model import FRAME, Link
@@ -19,6 +21,7 @@ from sheetgen.variant.keys import Sign
 from sheetgen.variant.section import Section
 
 MAX_ROWS = 1441
+_PERIODS = range(360, 360 * MAX_TURNS + 1, 360)
 _LOAD_KINDS = ("force", "moment", "resisting_force", "resisting_moment")
 _STROKE_KEYS = ("stroke", "run_in", "run_out", "by_stroke")
 _PISTON_KEYS = ("indicator", "bore", "pressure", "head")
@@ -53,18 +56,24 @@ def read_load(section: Section, links: Links, slides: tuple[Slide, ...]) -> Load
 def _law(section: Section) -> StrokeLaw | AngleLaw | None:
     if "start" in section and "by_angle" not in section:
         raise InputError("loads.error.stray_start", section.place("start"))
+    if section.flag("smooth") and "by_angle" not in section and "by_stroke" not in section:
+        raise InputError("loads.error.stray_smooth", section.place("smooth"))
     if not any(key in section for key in ("by_angle", *_STROKE_KEYS)):
         return None
     kind = section.one_of(*_LOAD_KINDS)
     sign = Sign.NOT_NEGATIVE if kind.startswith("resisting") else Sign.ANY
     if "by_angle" in section:
         _refuse(section, _STROKE_KEYS, "by_angle")
-        return AngleLaw(_by_angle(section, sign), math.radians(section.number("start", default=0.0)))
+        return AngleLaw(_joined(section, _by_angle(section, sign)), math.radians(section.number("start", default=0.0)))
     run_in, run_out = section.number("run_in"), section.number("run_out")
     if run_in + run_out >= 1:
         raise InputError("loads.error.no_stroke_left", section.place("run_in" if run_in else "run_out"))
     curve = _by_stroke(section, "by_stroke", sign) if "by_stroke" in section else ((0.0, 1.0), (1.0, 1.0))
-    return StrokeLaw(section.choice("stroke"), curve, run_in, run_out)
+    return StrokeLaw(section.choice("stroke"), _joined(section, curve), run_in, run_out)
+
+
+def _joined(load: Section, rows: Curve) -> Curve:
+    return Smooth(rows) if load.flag("smooth") else rows
 
 
 def _refuse(section: Section, keys: tuple[str, ...], other: str) -> None:
@@ -94,7 +103,7 @@ def _by_stroke(section: Section, key: str, sign: Sign) -> Curve:
 
 def _by_angle(section: Section, sign: Sign) -> Curve:
     rows = _rows(section, "by_angle", sign)
-    if abs(rows[0][0]) > 1e-9 or min(abs(rows[-1][0] - period) for period in (360, 720)) > 1e-9:
+    if abs(rows[0][0]) > 1e-9 or min(abs(rows[-1][0] - period) for period in _PERIODS) > 1e-9:
         raise InputError("loads.error.degrees", section.place("by_angle"), first=rows[0][0], last=rows[-1][0])
     return rows
 
@@ -112,7 +121,7 @@ def _gas_load(section: Section, link: Link, slides: tuple[Slide, ...]) -> Load:
     curves: dict[str, Curve] = {}
     for name in (name for pair in zip(away, back, strict=True) for name in pair):
         if isinstance(table.raw(name), list):
-            curves[name] = _by_stroke(table, name, Sign.ANY)
+            curves[name] = _joined(section, _by_stroke(table, name, Sign.ANY))
         else:
             curves[name] = ((0.0, table.number(name)), (1.0, table.number(name)))
         if (largest := max(abs(share) for _, share in curves[name])) > 1 + 1e-9:

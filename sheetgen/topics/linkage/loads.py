@@ -12,8 +12,10 @@ from sheetgen.topics.linkage.course import follow
 from sheetgen.topics.linkage.kinematics import Motion
 from sheetgen.topics.linkage.load_laws import ByIndicator, Variation, variations
 from sheetgen.topics.linkage.load_model import Load
-from sheetgen.topics.linkage.pairs import mate
+from sheetgen.topics.linkage.model import FRAME
+from sheetgen.topics.linkage.pairs import Slide, mate
 from sheetgen.topics.linkage.poses import Scalars, Vectors, dots
+from sheetgen.topics.linkage.positions import slide_position
 from sheetgen.topics.linkage.uniform import times, uniform
 
 AT_REST = 1e-9
@@ -25,6 +27,8 @@ class Cause(Enum):
     INERTIA = auto()
     GIVEN = auto()
     RESISTANCE = auto()
+    DRIVE = auto()
+    """A cylinder's force on its rod or its barrel."""
 
 
 @dataclass(frozen=True)
@@ -58,13 +62,21 @@ def applied_loads(motion: Motion) -> list[Applied]:
     angles = np.zeros(0)  # Only a varying load reads them.
     if any(load.law for load in mechanism.loads):
         varying = variations(follow(mechanism, structure, choose_assembly(mechanism, structure).branches))
-        angles = np.unwrap(np.angle(motion.links[structure.crank].pose.axis))
-        angles += math.tau * round((mechanism.drive.coordinate - angles[0]) / math.tau)
+        angles = _coordinates(motion)
     loads = body_loads(motion)
     for load, variation in zip(mechanism.loads, varying, strict=True):
         given = given_loads(motion, angles, load, variation)
         loads += [applied for applied in given if not variation or applied.rated or applied.value.any()]
     return loads
+
+
+def _coordinates(motion: Motion) -> Scalars:
+    mechanism, structure = motion.mechanism, motion.structure
+    if isinstance(slide := mechanism.driven_slide or structure.pivot, Slide):
+        travel = slide_position(mechanism, slide, {number: link.pose for number, link in motion.links.items()})
+        return -travel if slide.link == FRAME else travel
+    angles = np.unwrap(np.angle(motion.links[structure.crank].pose.axis))
+    return np.asarray(angles + math.tau * round((mechanism.drive.coordinate - angles[0]) / math.tau))
 
 
 def body_loads(motion: Motion) -> list[Applied]:

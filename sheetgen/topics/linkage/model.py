@@ -15,12 +15,36 @@ FRAME = 0
 
 
 @dataclass(frozen=True)
+class Body:
+    """A link's own mass and what it carries, as the file gives them."""
+
+    mass: float
+    inertia: float
+    centre: str
+    by_weight: bool = False
+    middle: tuple[str, ...] = ()
+    """The two points that the centre is midway between, if it was given so."""
+    rod: tuple[str, ...] = ()
+    """The two ends, if the inertia is that of a uniform rod."""
+    carried: Mapping[str, float] = field(default_factory=dict)
+    """Point masses."""
+
+
+@dataclass(frozen=True)
 class Link:
     number: int
     points: Mapping[str, complex]
     mass: float = 0.0
+    """This and the next two are of the link together with its point masses."""
     inertia: float = 0.0
     centre: str = ""
+    name: str = ""
+    """The user's word for it."""
+    body: Body | None = None
+    sides: Mapping[str, tuple[str, str, float, float]] = field(default_factory=dict)
+    """For each point given as a triangle: the two other corners, and its distances from them."""
+    found: tuple[str, ...] = ()
+    """The centres of mass among `points` that were worked out, not given."""
 
 
 @dataclass(frozen=True)
@@ -35,10 +59,27 @@ class Drive:
     """Of the coordinate; the speed and the acceleration are that per second and per second squared."""
     key: str = "drive"
     """Its place in the file."""
+    travel: tuple[float, float] | None = None
+    """The coordinate at the start and at the end of its motion, if the file limits it."""
+    timed: bool = True
+    """False until a law of motion supplies the speed; `speed` is then only its sense, ±1."""
+    turned: float | None = None
+    """Degrees from position 0 of the cycle, if the angle was given so."""
 
     @property
     def sliding(self) -> bool:
         return self.unit is Unit.METRE
+
+
+@dataclass(frozen=True)
+class Piston:
+    """A driving cylinder at one position."""
+
+    slide: Slide
+    drive: Drive
+    first: float
+    """This and the next are the derivatives of its position by the initial link's coordinate."""
+    second: float
 
 
 @dataclass(frozen=True)
@@ -55,6 +96,12 @@ class Mechanism:
 
     further_drives: tuple[Drive, ...] = ()
     """For a mobility above 1. They keep their positions when the first drive is moved."""
+    cylinder: Piston | None = None
+    """Only in a mechanism as it is drawn, where `drive` is the initial link that this cylinder moves."""
+    driving: float | None = None
+    """The drive's moment or force at the given position by the law of motion, signed as the balancing one."""
+    flywheel: float = 0.0
+    """The part of the crank's inertia that the law of motion added: the flywheel and the rotor."""
 
     @property
     def drives(self) -> tuple[Drive, ...]:
@@ -94,6 +141,18 @@ class Mechanism:
         """For the section or the key that asks for it."""
         if self.further_drives or self.drive.sliding:
             raise InputError("linkage.error.needs_crank", key)
+
+    def require_one_drive(self, key: str) -> None:
+        if self.further_drives:
+            raise InputError("mechanism.error.needs_one_drive", key)
+
+    @cached_property
+    def driven_slide(self) -> Slide | None:
+        """The pair of a drive that acts between two moving links."""
+        own = [slide for slide in self.slides if self.drive.link in slide.links]
+        if not self.drive.sliding or any(FRAME in slide.links for slide in own):
+            return None
+        return min(own, key=lambda slide: slide.link != self.drive.link, default=None)
 
     def is_centre(self, name: str) -> bool:
         """Whether the point is drawn as a centre of mass: it is named as one, or serves as one, and is no hinge."""

@@ -1,7 +1,7 @@
 """Where each link is, for any number of crank angles at once: dyads in closed form, larger groups by continuation."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -13,8 +13,8 @@ from sheetgen.topics.linkage.contours import Contours
 from sheetgen.topics.linkage.higher_groups import HigherGroup
 from sheetgen.topics.linkage.model import FRAME, Mechanism
 from sheetgen.topics.linkage.pairs import Hinge, Pair, Slide
-from sheetgen.topics.linkage.poses import Closure, Pose, Poses, Scalars, Vectors, crosses
-from sheetgen.topics.linkage.structure import Dyad, Structure
+from sheetgen.topics.linkage.poses import Closure, Pose, Poses, Scalars, Vectors, crosses, dots
+from sheetgen.topics.linkage.structure import Cylinder, Dyad, Structure
 from sheetgen.topics.linkage.uniform import times, uniform
 
 Branches = Sequence[int | NDArray[np.int_]]
@@ -22,6 +22,7 @@ _BYTES_A_POSE = 150
 """Over half of what a link's motion and forces take at one position."""
 _LARGEST_KEPT_BLOCK = 30_000_000
 """glibc takes no notice of one over 32 MiB."""
+_MOST_STEPS = 40
 
 
 def crank_poses(mechanism: Mechanism, structure: Structure, angles: Scalars) -> dict[int, Pose]:
@@ -54,13 +55,50 @@ def assemble(
     the drive's own angle; it counts as apart wherever the crank cannot take it from there.
     """
     _keep_freed_memory(_BYTES_A_POSE * len(mechanism.links) * len(angles))
-    poses, closures = crank_poses(mechanism, structure, angles), []
-    for index, (group, branch) in enumerate(zip(structure.groups, branches, strict=False)):
+    if structure.cylinder:
+        poses, closures = _pushed(mechanism, structure, structure.cylinder, branches, angles)
+    else:
+        poses, closures = crank_poses(mechanism, structure, angles), []
+    for index in range(len(closures), min(len(branches), len(structure.groups))):
+        group, branch = structure.groups[index], branches[index]
         if isinstance(group, Dyad):
             closures.append(close(mechanism, group, poses, branch))
         else:
             closures.append(track_of(mechanism, structure, branches[: index + 1]).close(poses, angles))
         poses.update(zip(group.links, closures[-1].poses, strict=True))
+    return poses, closures
+
+
+def slide_position(mechanism: Mechanism, slide: Slide, poses: Poses) -> Scalars:
+    """From the slide's `through` to its `point`."""
+    block, guide = poses[slide.link], poses[slide.on]
+    return dots(block.at(mechanism.links[slide.link].points[slide.point]) - guide.at(slide.through), block.axis)
+
+
+def _pushed(
+    mechanism: Mechanism, structure: Structure, cylinder: Cylinder, branches: Branches, positions: Scalars
+) -> tuple[dict[int, Pose], list[Closure]]:
+    """As far as the cylinder's group: the initial link is moved until the cylinder has each position."""
+    reach, plain = cylinder.reach, replace(structure, cylinder=None)
+    assert reach
+    own = [*(int(np.ravel(branch)[0]) for branch in branches[: cylinder.group]), reach.branch]
+    wanted = np.clip(positions, reach.positions[0], reach.positions[-1])
+    cells = np.clip(np.searchsorted(reach.positions, wanted), 1, len(reach.positions) - 1)
+    kept, last = reach.coordinates[cells - 1], reach.coordinates[cells]
+    kept_miss, last_miss = reach.positions[cells - 1] - wanted, reach.positions[cells] - wanted
+    for _ in range(_MOST_STEPS):  # The Illinois method: secants that keep the root between their ends.
+        change = last_miss - kept_miss
+        trial = last - last_miss * (last - kept) / np.where(change == 0, np.inf, change)
+        poses, closures = assemble(mechanism, plain, own, trial)
+        miss = slide_position(mechanism, cylinder.slide, poses) - wanted
+        if np.abs(miss).max(initial=0.0) < 1e-14 * mechanism.size:
+            break
+        crossed = miss * last_miss < 0
+        kept, kept_miss = np.where(crossed, last, kept), np.where(crossed, last_miss, kept_miss / 2)
+        last, last_miss = trial, miss
+    # Its square is nearly linear in the position, even at a dead point.
+    transmission = np.sqrt(np.interp(wanted, reach.positions, reach.transmissions**2))
+    closures[-1] = Closure(closures[-1].poses, np.abs(positions - wanted), transmission)
     return poses, closures
 
 

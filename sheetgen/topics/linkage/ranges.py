@@ -19,7 +19,7 @@ def position_unit(mechanism: Mechanism) -> float:
     return 1.0 if mechanism.drive.sliding else math.radians(1)
 
 
-def _travel(mechanism: Mechanism) -> float:
+def farthest_travel(mechanism: Mechanism) -> float:
     """How far either way from its zero a driving slider is tried."""
     return 2 * len(mechanism.links) * mechanism.size + max(abs(slide.through) for slide in mechanism.slides)
 
@@ -29,7 +29,7 @@ def working_ranges(mechanism: Mechanism, structure: Structure, branches: tuple[i
 
     For a driving slider they are its positions in metres.
     """
-    first, last = (-_travel(mechanism), _travel(mechanism)) if mechanism.drive.sliding else (0.0, 360.0)
+    first, last = (-farthest_travel(mechanism), farthest_travel(mechanism)) if mechanism.drive.sliding else (0.0, 360.0)
     wraps = not mechanism.drive.sliding
     larger = [i for i, group in enumerate(structure.groups[: len(branches)]) if isinstance(group, HigherGroup)]
     if wraps and larger and not (path := track_of(mechanism, structure, branches[: larger[-1] + 1]).path).repeats:

@@ -3,13 +3,17 @@
 import cmath
 import math
 import re
+from dataclasses import replace
 
 from sheetgen.base.errors import InputError
 from sheetgen.base.units import Unit
 from sheetgen.topics.linkage.keys import MAX_LINKS, SLIDER_KEYS
+from sheetgen.topics.linkage.load_model import StrokeLaw
 from sheetgen.topics.linkage.load_reading import read_load
-from sheetgen.topics.linkage.model import FRAME, Drive, Link, Mechanism
+from sheetgen.topics.linkage.mass_reading import with_masses
+from sheetgen.topics.linkage.model import FRAME, Drive, Mechanism
 from sheetgen.topics.linkage.pairs import Slide
+from sheetgen.topics.linkage.point_reading import read_points
 from sheetgen.topics.linkage.references import Links, link_of, point_of
 from sheetgen.variant.model import Variant
 from sheetgen.variant.section import Section
@@ -17,24 +21,27 @@ from sheetgen.variant.section import Section
 MAX_POINTS = 30
 MAX_LOADS = 200
 MAX_DRIVES = 2
-_POINT_NAME = re.compile(r"[^\W\d_][\w']{0,11}")
 
 
 def read_mechanism(variant: Variant) -> Mechanism:
     root = variant.root
     for required in ("frame", "link", "drive"):
         root.raw(required)
-    links = {FRAME: Link(FRAME, _points(root.section("frame"), 2 * MAX_LINKS))}
+    links = {FRAME: read_points(FRAME, root.section("frame"), variant.given, 2 * MAX_LINKS)}
     table = root.section("link")
     for key in table:
         if not re.fullmatch(r"[1-9][0-9]?", key):
             raise InputError("linkage.error.link_number", table.place(key), most=MAX_LINKS)
-        links[int(key)] = _link(int(key), table.section(key))
+        links[int(key)] = read_points(int(key), table.section(key).section("points"), variant.given, MAX_POINTS)
+    for key in table:
+        link = replace(links[int(key)], name=table.section(key).text("name").strip())
+        links[int(key)] = with_masses(link, table.section(key), links, variant.tables.get("given", {}))
     for key, most in (("slide", 2 * MAX_LINKS), ("load", MAX_LOADS), ("drive", MAX_DRIVES)):
         if len(root.sections(key)) > most:
             raise InputError("linkage.error.too_many", key, most=most)
     slides = tuple(_slide(section, links) for section in root.sections("slide"))
-    drives = [_drive(section, links) for section in root.sections("drive") or [root.section("drive")]]
+    first, *further = root.sections("drive") or [root.section("drive")]
+    drives = [_drive(first, links, _travel(variant, first)), *(_drive(section, links, None) for section in further)]
     mechanism = Mechanism(
         links=links,
         slides=slides,
@@ -47,32 +54,15 @@ def read_mechanism(variant: Variant) -> Mechanism:
     )
     if len({drive.link for drive in drives}) < len(drives):
         raise InputError("linkage.error.driven_twice", f"{drives[-1].key}.link", link=drives[-1].link)
+    for drive in drives:
+        if drive.turned is not None:
+            mechanism.require_one_crank(f"{drive.key}.turned")
     for load in mechanism.loads:
-        if load.law:
+        if isinstance(load.law, StrokeLaw):
+            mechanism.require_one_drive(load.key)
+        elif load.law:
             mechanism.require_one_crank(load.key)
     return mechanism
-
-
-def _points(section: Section, most: int) -> dict[str, complex]:
-    if not section:
-        raise InputError("linkage.error.no_points", section.path)
-    if len(section) > most:
-        raise InputError("linkage.error.too_many", section.path, most=most)
-    for name in section:
-        if not _POINT_NAME.fullmatch(name):
-            raise InputError("linkage.error.point_name", section.place(name))
-    return {name: section.vector(name) for name in section}
-
-
-def _link(number: int, section: Section) -> Link:
-    points = _points(section.section("points"), MAX_POINTS)
-    return Link(
-        number,
-        points,
-        mass=section.number("mass"),
-        inertia=section.number("inertia"),
-        centre=point_of(section, "centre", Link(number, points), next(iter(points))),
-    )
 
 
 def _slide(section: Section, links: Links) -> Slide:
@@ -85,15 +75,62 @@ def _slide(section: Section, links: Links) -> Slide:
     return Slide(link.number, point_of(section, "point", link), on.number, through, direction)
 
 
-def _drive(section: Section, links: Links) -> Drive:
+def _is_sliding(drive: Section) -> bool:
+    return any(key in drive for key in SLIDER_KEYS)
+
+
+def _travel(variant: Variant, drive: Section) -> tuple[float, float] | None:
+    """That of `[motion]`, in the drive's own coordinate."""
+    if "motion" not in variant.root:
+        return None
+    motion, unit = variant.root.section("motion"), Unit.METRE if _is_sliding(drive) else Unit.DEGREE
+    start, end = (variant.given.number(motion.raw(key), motion.place(key), unit) for key in ("start", "end"))
+    if start == end:
+        raise InputError("mechanism.error.no_travel", motion.place("end"))
+    return (start, end) if unit is Unit.METRE else (math.radians(start), math.radians(end))
+
+
+def _drive(section: Section, links: Links, travel: tuple[float, float] | None) -> Drive:
+    """With a `travel`, the law of motion supplies the speed."""
     link = link_of(section, "link", links).number
-    if not any(key in section for key in SLIDER_KEYS):
-        angle = math.radians(section.number("angle"))
-        return Drive(link, angle, section.speed(), section.number("epsilon"), key=section.path)
+    drive = _slider(section, link, travel) if _is_sliding(section) else _crank(section, link, travel)
+    if travel:
+        sense = math.copysign(1, travel[1] - travel[0])
+        drive = replace(drive, speed=sense, acceleration=0.0, travel=travel, timed=False)
+    if drive.travel and drive.sliding:
+        low, high = sorted(drive.travel)
+        if not low - 1e-9 * (high - low) <= drive.coordinate <= high + 1e-9 * (high - low):
+            raise InputError("mechanism.error.off_travel", section.place("position"), low=low, high=high)
+    return drive
+
+
+def _crank(section: Section, link: int, travel: tuple[float, float] | None) -> Drive:
+    """With `turned` and no travel, the angle is found once the assembly is known."""
+    if "angle" in section and "turned" in section:
+        section.one_of("angle", "turned")
+    turned = section.optional("turned")
+    angle = math.radians(section.number("angle")) if turned is None else 0.0
+    if not travel:
+        return Drive(link, angle, section.speed(), section.number("epsilon"), key=section.path, turned=turned)
+    low, high = sorted(travel)
+    if turned is not None:
+        angle = travel[0] + math.copysign(math.radians(turned), travel[1] - travel[0])
+    elif not low <= angle <= high and (same := low - 1e-9 + (angle - low + 1e-9) % math.tau) <= high + 1e-9:
+        angle = same
+    return Drive(link, angle, 0.0, key=section.path, turned=turned)
+
+
+def _slider(section: Section, link: int, travel: tuple[float, float] | None) -> Drive:
     if mixed := [key for key in section if key != "link" and key not in SLIDER_KEYS]:
         raise InputError("linkage.error.mixed_drive", section.place(mixed[0]))
-    position, velocity, acceleration = map(section.number, SLIDER_KEYS)
-    return Drive(link, position, velocity, acceleration, Unit.METRE, section.path)
+    speed = 0.0 if travel else section.number("velocity")
+    drive = Drive(link, section.number("position"), speed, section.number("acceleration"), Unit.METRE, section.path)
+    if "travel" not in section:
+        return drive
+    start, end = section.numbers("travel")
+    if travel or start == end:
+        raise InputError(f"mechanism.error.{'two_travels' if travel else 'no_travel'}", section.place("travel"))
+    return replace(drive, travel=(start, end))
 
 
 def _near(section: Section, links: Links) -> dict[str, complex]:

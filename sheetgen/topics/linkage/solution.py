@@ -1,21 +1,24 @@
 """The linkage solved at the drive's angle."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from sheetgen.base.errors import Message
 from sheetgen.base.geometry import bearing, coordinates
-from sheetgen.topics.linkage.kinematics import Motion, move
+from sheetgen.base.units import Unit
+from sheetgen.topics.linkage.kinematics import Motion, move, slide_rates
 from sheetgen.topics.linkage.loads import applied_loads
 from sheetgen.topics.linkage.mechanism import Assembled, assembled
-from sheetgen.topics.linkage.model import Mechanism
+from sheetgen.topics.linkage.model import FRAME, Drive, Mechanism, Piston
 from sheetgen.topics.linkage.pairs import Slide
 from sheetgen.topics.linkage.poses import Vectors, dots
-from sheetgen.topics.linkage.positions import assemble
-from sheetgen.topics.linkage.statics import Equilibrium, Reaction, balance
+from sheetgen.topics.linkage.positions import assemble, slide_position
+from sheetgen.topics.linkage.statics import Equilibrium, Reaction, balance, cylinder_forces
 from sheetgen.topics.linkage.structure import Structure
 from sheetgen.variant.model import Variant
 
@@ -28,6 +31,8 @@ class LinkageSolution:
     equilibrium: Equilibrium
     branches: tuple[int, ...]
     warnings: tuple[Message, ...]
+    cylinder_force: float | None = None
+    """Only in a solution as it is drawn."""
 
     @property
     def mechanism(self) -> Mechanism:
@@ -40,6 +45,31 @@ class LinkageSolution:
     @property
     def has_forces(self) -> bool:
         return self.mechanism.is_loaded and not self.mechanism.further_drives
+
+    @cached_property
+    def as_drawn(self) -> "LinkageSolution":
+        """The same motion and forces as the course works them: from the initial link, with a cylinder as a load."""
+        if not (cylinder := self.structure.cylinder):
+            return self
+        assert cylinder.reach
+        structure, drive = replace(self.structure, cylinder=None), self.mechanism.drive
+        poses = {number: link.pose for number, link in self.motion.links.items()}
+        rates = slide_rates(move(self.mechanism, structure, poses, 1.0, 0.0), cylinder.slide)
+        piston = Piston(cylinder.slide, drive, float(rates[0][0]), float(rates[1][0]))
+        speed = drive.speed / piston.first
+        acceleration = (drive.acceleration - piston.second * speed**2) / piston.first
+        if isinstance(pivot := structure.pivot, Slide):
+            at = float(slide_position(self.mechanism, pivot, poses)[0]) * (-1 if pivot.link == FRAME else 1)
+            lever = Drive(structure.crank, at, speed, acceleration, Unit.METRE)
+        else:
+            angle = math.radians(bearing(complex(poses[structure.crank].axis[0])))
+            lever = Drive(structure.crank, angle, speed, acceleration)
+        motion = move(replace(self.mechanism, drive=lever, cylinder=piston), structure, poses, speed, acceleration)
+        force = self.equilibrium.balancing_moment
+        loads = (*self.equilibrium.loads, *cylinder_forces(motion, cylinder.slide, force))
+        branches = (*self.branches[: cylinder.group], cylinder.reach.branch, *self.branches[cylinder.group + 1 :])
+        equilibrium = Equilibrium(loads, self.equilibrium.reactions, np.zeros(1), np.zeros(1))
+        return LinkageSolution(motion, equilibrium, branches, self.warnings, float(force[0]))
 
     def results(self) -> dict[str, Any]:
         mechanism, structure, equilibrium = self.mechanism, self.structure, self.equilibrium

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sheetgen.topics.linkage.kinematics import Freedom, Motion, Network, triples
-from sheetgen.topics.linkage.loads import Applied, AppliedForce
+from sheetgen.topics.linkage.loads import Applied, AppliedForce, AppliedMoment, Cause
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.pairs import Pair, Slide
 from sheetgen.topics.linkage.poses import Scalars, Vectors, crosses, dots
@@ -52,11 +52,39 @@ class Equilibrium:
     reactions: tuple[Reaction, ...]
     """In the order of `Structure.pairs`; each acts on the first link that its pair names."""
     balancing_moment: Scalars
-    """For a driving slider, this and the next are the force along its guide, through the slide's point."""
+    """For a driving slider, this and the next are the force along its guide, through the slide's point.
+
+    For a cylinder they are the force between its two links, positive towards a greater position.
+    """
     lever_moment: Scalars
 
 
 def balance(motion: Motion, loads: Sequence[Applied]) -> Equilibrium:
+    found = _by_groups(motion, loads)
+    if not (cylinder := motion.structure.cylinder):
+        return found
+    # The cylinder's force is the one that leaves the initial link with nothing to balance.
+    of_unit = _by_groups(motion, cylinder_forces(motion, cylinder.slide, np.ones(len(found.lever_moment))))
+    force = -found.balancing_moment / of_unit.balancing_moment
+    whole = _by_groups(motion, [*loads, *cylinder_forces(motion, cylinder.slide, force)])
+    return Equilibrium(tuple(loads), whole.reactions, force, found.lever_moment)
+
+
+def cylinder_forces(motion: Motion, slide: Slide, force: Scalars) -> list[Applied]:
+    """On the rod at the slide's point, and back on the barrel at its point nearest to the axis.
+
+    If that point is off the axis, a couple goes with it.
+    """
+    points, push = motion.mechanism.links[slide.on].points, force * motion.links[slide.link].pose.axis
+    offsets = {name: ((place - slide.through) / slide.direction).imag for name, place in points.items()}
+    noise = 1e-9 * motion.mechanism.size
+    name = min(offsets, key=lambda name: max(abs(offsets[name]), noise))
+    couple = [AppliedMoment(Cause.DRIVE, slide.on, -force * offsets[name])] if abs(offsets[name]) > noise else []
+    on_rod = AppliedForce(Cause.DRIVE, slide.link, slide.point, push)
+    return [*couple, on_rod, AppliedForce(Cause.DRIVE, slide.on, name, -push)]
+
+
+def _by_groups(motion: Motion, loads: Sequence[Applied]) -> Equilibrium:
     structure = motion.structure
     count = len(motion.links[FRAME].pose.axis)
     nothing = Wrench(uniform(0j, count), uniform(0.0, count))

@@ -9,7 +9,7 @@ import numpy as np
 
 from sheetgen.base.errors import InputError
 from sheetgen.base.geometry import dot, unit
-from sheetgen.topics.linkage.course import Course, grid
+from sheetgen.topics.linkage.course import Course
 from sheetgen.topics.linkage.kinematics import Motion
 from sheetgen.topics.linkage.load_model import COMPASS, TURNINGS
 from sheetgen.topics.linkage.model import FRAME
@@ -65,7 +65,7 @@ class Stroke:
 
     @cached_property
     def _survey(self) -> tuple[Scalars, Scalars, Scalars]:
-        angles = grid(*self.course.reach)
+        angles = self.course.grid()
         value, first, _ = self.coordinate.measured(self.course.motion(angles))
         return angles, np.unwrap(value, period=self._lap) if self.coordinate.turns else value, first
 
@@ -124,10 +124,22 @@ class Stroke:
     @cached_property
     def _ends(self) -> tuple[Scalars, Scalars]:
         """The crank angles at which it may be extreme, and its values there."""
-        angles = np.concatenate([self.reversals, self.course.limits or []])
+        angles = np.concatenate([self.reversals, self.course.limits or [], self._turns_in_margins])
         # At a rocking limit only the position is finite.
         with np.errstate(all="ignore"):
             return angles, self.measured(self.course.motion(angles), angles)[0]
+
+    @property
+    def _turns_in_margins(self) -> list[float]:
+        """Where it turns back between the reach and a limit."""
+        found: list[float] = []
+        for limit, edge in zip(self.course.limits or (), self.course.reach, strict=False):
+            if limit != edge:
+                angles = limit + (edge - limit) * np.linspace(0.01, 1.01, 400) ** 2
+                first = self.coordinate.measured(self.course.motion(angles))[1]
+                for i in np.flatnonzero(first[:-1] * first[1:] < -(self._noise**2)):
+                    found.append(angles[i] + (angles[i + 1] - angles[i]) * first[i] / (first[i] - first[i + 1]))
+        return found
 
     def extreme(self, way: int) -> tuple[float, float]:
         """The crank angle and the value at the end of the stroke in that way."""
@@ -169,7 +181,7 @@ class Stroke:
     def far_way(self) -> int:
         """Away from the crank's pivot; 0 if neither end is the farther."""
         mechanism = self.course.mechanism
-        if not self.coordinate.point:
+        if not self.coordinate.point or isinstance(self.course.structure.pivot, Slide):
             return 0
         pivot = mechanism.links[FRAME].points[self.course.structure.pivot.point]
         excess = abs(self.place(1) - pivot) - abs(self.place(-1) - pivot)
@@ -206,7 +218,7 @@ def guide_stroke(course: Course, link: int, point: str, guide: Slide) -> Stroke:
 def point_stroke(course: Course, link: int, point: str, axis: complex = 0j) -> Stroke:
     """Along a straight path, or an arc about a fixed pivot; on any other, along `axis` or the longer of x and y."""
     mechanism = course.mechanism
-    places: Vectors = course.assembled(grid(*course.reach, 0.05))[0][link].at(mechanism.links[link].points[point])
+    places: Vectors = course.assembled(course.grid(0.05))[0][link].at(mechanism.links[link].points[point])
     offsets = places - places[0]
     chord = complex(offsets[np.abs(offsets).argmax()])
     chord = unit(chord if chord.real + 1e-6 * chord.imag > 0 else -chord)

@@ -1,7 +1,7 @@
 """From bodies and pairs to the crank and its Assur groups."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
 
@@ -9,6 +9,7 @@ from sheetgen.base.errors import InputError, Message
 from sheetgen.topics.linkage.higher_groups import MOST_LINKS, HigherGroup, find_higher_group
 from sheetgen.topics.linkage.model import FRAME, Drive, Mechanism
 from sheetgen.topics.linkage.pairs import Hinge, Pair, Slide, joined, mate
+from sheetgen.topics.linkage.poses import Scalars
 
 KINDS = ("RRR", "RRP", "RPR", "PRP", "RPP")
 
@@ -53,15 +54,40 @@ class Dyad:
 Group = Dyad | HigherGroup
 
 
+@dataclass(frozen=True, eq=False)
+class Reach:
+    """A cylinder's position against the initial link's coordinate on one assembly, from dead point to dead point."""
+
+    branch: int
+    """Of the cylinder's group."""
+    positions: Scalars
+    """Rising."""
+    coordinates: Scalars
+    transmissions: Scalars
+    """As `Closure.transmission`, from the cylinder to the initial link."""
+
+
+@dataclass(frozen=True)
+class Cylinder:
+    """A drive between two moving links. The groups are those of the initial link that it moves."""
+
+    slide: Slide
+    group: int
+    """The index of the group that has the slide. Its assembly is +1 if the position grows with the coordinate."""
+    reach: Reach | None = None
+    """Known once the assembly is chosen."""
+
+
 @dataclass(frozen=True)
 class Structure:
     crank: int
-    """The input link, which may be a slider."""
+    """The input link, which may be a slider. With a cylinder, it is the link taken as the initial one."""
     pivot: Pair
     """Its pair with the frame."""
     groups: tuple[Group, ...]
     """In the order of attachment."""
     further_inputs: tuple[tuple[int, Pair], ...] = ()
+    cylinder: Cylinder | None = None
 
     @property
     def inputs(self) -> dict[int, Pair]:
@@ -94,10 +120,40 @@ class Structure:
 
 
 def find_structure(mechanism: Mechanism) -> Structure:
-    known, inputs, groups = [FRAME], [], []
+    if mechanism.driven_slide:
+        return cylinder_structures(mechanism, mechanism.driven_slide)[0]
+    known, inputs = [FRAME], []
     for drive in mechanism.drives:
         inputs.append((drive.link, _support(mechanism, drive, known)))
         known.append(drive.link)
+    return _built_on(mechanism, inputs)
+
+
+def cylinder_structures(mechanism: Mechanism, slide: Slide) -> list[Structure]:
+    """One for each link on the frame that can serve as the initial one; those nearest to the cylinder first."""
+    if mechanism.further_drives:
+        raise InputError("mechanism.error.cylinder_not_alone", "drive")
+    found, refusal = [], None
+    for link in sorted(set(mechanism.links) - {FRAME}):
+        if len(pairs := mechanism.attachments(link, [FRAME])) != 1:
+            continue
+        try:
+            structure = _built_on(mechanism, [(link, pairs[0])])
+        except InputError as error:
+            refusal = refusal or error
+            continue
+        index = next(i for i, group in enumerate(structure.groups) if slide in group.pairs)
+        if all(isinstance(group, Dyad) for group in structure.groups[: index + 1]):
+            own = structure.groups[index]
+            rank = link in slide.links, set(own.bases) != {FRAME, link}, index
+            found.append((rank, replace(structure, cylinder=Cylinder(slide, index))))
+    if not found:
+        raise refusal or InputError("mechanism.error.no_lever", f"{mechanism.drive.key}.link")
+    return [structure for _, structure in sorted(found, key=lambda pair: pair[0])]
+
+
+def _built_on(mechanism: Mechanism, inputs: list[tuple[int, Pair]]) -> Structure:
+    known, groups = [FRAME, *(link for link, _ in inputs)], []
     while len(known) < len(mechanism.links):
         group = next(_dyads(mechanism, known), None) or find_higher_group(mechanism, known)
         if group is None:
