@@ -80,7 +80,7 @@ def test_a_jam_is_refused_with_the_friction_that_runs():
         (ROLLER | {"blend": 0.1}, "cam.blend"),
         (ROLLER | {"phases": [0, 30, 60]}, "at least 1°"),
         (ROLLER | {"phases": [70, 30, 60, 10]}, "left 200°"),
-        (ROLLER | {"arm": 0.1}, "cam.arm: this key is not used"),
+        (ROLLER | {"arm": 0.1}, "does not use this key"),
         (ROLLER | {"ofset": 0.1}, "Did you mean “offset”"),
         (ROLLER | {"offset": "auto"}, "cam.offset"),
         (ROLLER | {"max_pressure_angle": 90}, "cam.max_pressure_angle: an angle from"),

@@ -104,9 +104,12 @@ def flaws(brief: Brief, cam: Cam) -> Iterator[Message]:
         if abs(phase.law.balance - 1) > 1e-3:
             yield Message("cam.warning.unbalanced", phase=name, factor=phase.law.balance)
     if cam.roller > (advised := advised_roller(cam) if cam.roller else 0.0) * (1 + 1e-6):
-        yield Message("cam.warning.large_roller", roller=1e3 * cam.roller, most=1e3 * advised)
+        advice = _advice([_setting("roller", rounded_towards(advised, -1))])
+        yield Message("cam.warning.large_roller", roller=1e3 * cam.roller, most=1e3 * advised, advice=advice)
     if brief.follower.kind is Kind.FLAT and cam.sharpest.value < brief.least_curvature_radius * (1 - 1e-6):
         least_radius = 1e3 * brief.least_curvature_radius
-        yield Message("cam.warning.sharp", radius=1e3 * cam.sharpest.value, least=least_radius)
+        enough = brief.least_curvature_radius + hollowness(brief.motion).value
+        advice = _advice([_setting("prime_radius", rounded_towards(enough, 1))])
+        yield Message("cam.warning.sharp", radius=1e3 * cam.sharpest.value, least=least_radius, advice=advice)
     if brief.follower.arm and cam.top_radius - cam.roller >= cam.placement:
         yield Message("cam.warning.pivot", radius=1e3 * (cam.top_radius - cam.roller), distance=1e3 * cam.placement)

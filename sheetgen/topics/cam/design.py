@@ -1,6 +1,5 @@
 """From the brief to a cam that can be made: its size and its roller."""
 
-import math
 from dataclasses import replace
 
 from sheetgen.base.errors import InputError
@@ -9,8 +8,7 @@ from sheetgen.topics.cam.feasibility import advised_roller, assembles, can_follo
 from sheetgen.topics.cam.keys import LARGEST
 from sheetgen.topics.cam.mechanism import Cam
 from sheetgen.topics.cam.model import Brief
-
-_RA20 = (10, 11, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 71, 80, 90)
+from sheetgen.topics.cam.nearest import preferred
 
 
 def design(brief: Brief) -> Cam:
@@ -24,11 +22,4 @@ def design(brief: Brief) -> Cam:
         raise cornered(brief) if brief.motion.has_corner else undercut(brief, cam)
     if not brief.follower.kind.rolls:
         return cam
-    return replace(cam, roller=brief.roller or _standard_size(advised_roller(cam)))
-
-
-def _standard_size(most: float) -> float:
-    power = math.floor(math.log10(most)) - 1
-    return max(
-        size for p in (power - 1, power) for step in _RA20 if (size := float(f"{step}e{p}")) <= most * (1 + 1e-9)
-    )
+    return replace(cam, roller=brief.roller or preferred(advised_roller(cam), "Ra20", upward=False))

@@ -1,10 +1,12 @@
 """The cam at a given size, and whether its follower can follow it."""
 
 import math
+from dataclasses import replace
 
 from sheetgen.topics.cam.keys import Kind
 from sheetgen.topics.cam.mechanism import Cam
 from sheetgen.topics.cam.model import Brief
+from sheetgen.topics.cam.nearest import preferred
 from sheetgen.topics.cam.sizing import least_size
 
 CURVATURE_SHARE, RADIUS_SHARE = 0.7, 0.4
@@ -21,7 +23,22 @@ def sized(brief: Brief) -> Cam | None:
         radius, placement = least
         if step := brief.radius_step:
             radius = round(math.ceil(radius / step - 1e-9) * step, 12)
+        elif brief.radius_series:
+            radius, placement = _preferred_size(brief, radius, placement)
     return Cam(brief.follower, brief.motion, brief.sense, radius, placement)
+
+
+def _preferred_size(brief: Brief, radius: float, placement: float) -> tuple[float, float]:
+    """An offset or a centre distance that was found becomes whole millimetres, where the limits allow it."""
+    wholes = [math.floor(1e3 * placement) / 1e3, math.ceil(1e3 * placement) / 1e3] if brief.placement is None else []
+    for least in sorted(size for whole in wholes if (size := least_size(replace(brief, placement=whole)))):
+        cam = Cam(
+            brief.follower, brief.motion, brief.sense, preferred(least[0], brief.radius_series, upward=True), least[1]
+        )
+        limits = zip(brief.motion.phases, brief.limits, strict=True)
+        if assembles(cam) and all(cam.steepest(phase).value <= limit + 1e-9 for phase, limit in limits):
+            return cam.prime_radius, cam.placement
+    return preferred(radius, brief.radius_series, upward=True), placement
 
 
 def radius_range(cam: Cam) -> tuple[float, float]:

@@ -3,10 +3,12 @@
 The follower's inertia is neglected, and so is the small force that turns a roller in the follower's own balance.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
+from sheetgen.topics.cam.keys import Kind
 from sheetgen.topics.cam.laws import Reals
 from sheetgen.topics.cam.mechanism import Cam, Pose
 from sheetgen.topics.cam.model import Load
@@ -28,12 +30,26 @@ class Drive:
 
     def useful_share(self, angles: Reals) -> Reals:
         """How much of the contact force is left to overcome the load; the follower jams where it reaches zero."""
-        load, arm, angle = self.load, self.cam.follower.arm, self.cam.at(angles).pressure_angle
+        load, arm, pose = self.load, self.cam.follower.arm, self.cam.at(angles)
+        angle = pose.pressure_angle
         along = np.cos(angle) - load.contact_friction * np.sin(angle)
         across = np.sin(angle) + load.contact_friction * np.cos(angle)
-        lost = load.journal_friction * load.rocker_journal / arm if arm else load.guide_friction * np.abs(across)
+        pressed = np.abs(across)
+        if load.guide_length:
+            # The stem tilts, and bears on both ends of its guide.
+            aside = pose.velocity - self.cam.placement if self.cam.follower.kind is Kind.FLAT else 0.0
+            far = (across * (load.overhang - pose.travel) - along * aside) / load.guide_length
+            pressed = np.abs(far) + np.abs(across + far)
+        lost = load.journal_friction * load.rocker_journal / arm if arm else load.guide_friction * pressed
         share: Reals = along - lost
         return share
+
+    @property
+    def jam_angle(self) -> float:
+        """The pressure angle at which a translating follower would jam in its lowest position."""
+        load = self.load
+        tilt = 1 + 2 * load.overhang / load.guide_length if load.guide_length else 1.0
+        return math.pi / 2 - math.atan(load.guide_friction * tilt) - math.atan(load.contact_friction)
 
     @property
     def worst(self) -> Peak:

@@ -120,6 +120,10 @@ class Cam:
             inversion,
         )
 
+    def polar(self, points: Points) -> tuple[Reals, Reals]:
+        """Of points in the cam's axes: the radius, and the angle from the first of them against the cam's sense."""
+        return np.abs(points), (-self.sense * np.angle(points / points[0]) + 1e-9) % math.tau - 1e-9
+
     def at_one(self, angle: float) -> Pose:
         return self.at(np.array([angle]))
 

@@ -1,6 +1,5 @@
 """What the assignment says about a cam. Lengths are metres and angles radians."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -47,6 +46,24 @@ class Load:
     cam_journal: float = 0.0
     roller_journal: float = 0.0
     rocker_journal: float = 0.0
+    overhang: float = 0.0
+    """From the tracing point in its lowest position to the guide."""
+    guide_length: float = 0.0
+    """Zero if the stem's tilt in its guide is left out."""
+
+
+@dataclass(frozen=True)
+class Timing:
+    omega: float
+    """Zero for a cam that is designed without a speed."""
+    sense: int
+    crank_ratio: float
+    """Zero where no crank turns."""
+    follows_crank: bool
+    start: float
+    """The crank's turn from position 0 when the rise begins."""
+    strokes: Mapping[str, float]
+    """The cam's turn during each stroke of the linkage that its phases are taken from."""
 
 
 @dataclass(frozen=True)
@@ -55,11 +72,12 @@ class Brief:
 
     follower: Follower
     motion: Motion
-    omega: float
+    timing: Timing
     placement: float | None
     """The offset of a translating follower, or the distance from the cam's centre to a rocker's pivot."""
     prime_radius: float | None
     radius_step: float
+    radius_series: str
     roller: float | None
     limits: tuple[float, float]
     """The pressure angles allowed on the rise and on the return."""
@@ -72,4 +90,8 @@ class Brief:
 
     @property
     def sense(self) -> int:
-        return int(math.copysign(1, self.omega))
+        return self.timing.sense
+
+    @property
+    def omega(self) -> float:
+        return self.timing.omega

@@ -42,7 +42,12 @@ class Notation:
 
     @property
     def omega(self) -> Quantity:
-        return Quantity("ω_1", self.solution.brief.omega, Unit.OMEGA)
+        return Quantity(self.omega_symbol, self.solution.brief.omega, Unit.OMEGA)
+
+    @property
+    def omega_symbol(self) -> str:
+        """In a machine, link 1 is the crank."""
+        return indexed("ω", "cam") if self.solution.brief.timing.crank_ratio else "ω_1"
 
     @property
     def prime_radius(self) -> Quantity:
@@ -121,13 +126,15 @@ class Notation:
             "cam_journal": length("e_1", load.cam_journal),
             "rocker_journal": length("e_2", load.rocker_journal),
             "roller_journal": length("e_3", load.roller_journal),
+            "overhang": length("a_0", load.overhang),
+            "guide_length": length("b", load.guide_length),
         }
 
     @property
     def given(self) -> list[Quantity]:
         brief, kind = self.solution.brief, self.solution.cam.follower.kind
         listed = [self.swing, self.arm] if kind is Kind.ROCKER else [self.stroke]
-        listed += [*self.spans[:3], self.omega]
+        listed += [*self.spans[:3], *([self.omega] if brief.omega else [])]
         listed += [self.placement] if brief.placement is not None else []
         listed += [self.prime_radius] if brief.prime_radius else []
         listed += [self.roller] if brief.roller else []

@@ -1,48 +1,47 @@
 """The `[cam]` section."""
 
 import math
-from itertools import pairwise
 
 from sheetgen.base.errors import InputError
 from sheetgen.topics.cam.keys import LEAST_PHASE, SMALLEST, WIDEST_SWING, Kind
-from sheetgen.topics.cam.laws import LAWS, Law, blended, tabulated
-from sheetgen.topics.cam.model import Brief, Follower, Load
+from sheetgen.topics.cam.law_reading import read_laws
+from sheetgen.topics.cam.model import Brief, Follower, Load, Timing
 from sheetgen.topics.cam.motion import Motion
+from sheetgen.topics.cam.timing import Shaft
 from sheetgen.variant.section import Section
 
-_MOST_ORDINATES = 100
 
-
-def read_brief(cam: Section) -> Brief:
-    kind = Kind(cam.choice("follower"))
-    if not (omega := cam.speed()):
-        raise InputError("cam.error.at_rest", cam.place(cam.which("omega")))
-    follower = _follower(cam, kind, omega)
+def read_brief(cam: Section, shaft: Shaft, first: Timing | None = None) -> Brief:
+    kind, timing = Kind(cam.choice("follower")), shaft.timing(cam, first)
+    follower = _follower(cam, kind, timing.sense)
+    if "radius_step" in cam:
+        cam.which("radius_step")
     if kind is not Kind.FLAT and "prime_radius" not in cam and "max_pressure_angle" not in cam:
         raise InputError("cam.error.size_missing", cam.path)
-    motion = Motion(_stroke(cam, follower), *_phases(cam), _laws(cam))
+    motion = Motion(_stroke(cam, follower), *_phases(cam, shaft, timing), read_laws(cam, shaft.variant.given))
     return Brief(
         follower=follower,
         motion=motion,
-        omega=omega,
+        timing=timing,
         placement=_placement(cam, kind),
         prime_radius=cam.optional("prime_radius"),
         radius_step=cam.number("radius_step"),
+        radius_series=cam.choice("radius_series") if "radius_series" in cam else "",
         roller=cam.optional("roller"),
         limits=_limits(cam, kind),
         limits_given="max_pressure_angle" in cam,
         least_curvature_radius=cam.number("min_curvature_radius"),
         divisions=cam.integer("divisions"),
-        load=_load(cam.section("load"), follower) if "load" in cam else None,
-        studies=_studies(cam, motion),
+        load=_load(cam.section("load"), follower, motion) if "load" in cam else None,
+        studies=_studies(cam, motion) if "study" in cam else {},
     )
 
 
-def _follower(cam: Section, kind: Kind, omega: float) -> Follower:
+def _follower(cam: Section, kind: Kind, sense: int) -> Follower:
     if kind is not Kind.ROCKER:
         return Follower(kind)
     together = cam.choice("rocker_turns") == "with"
-    return Follower(kind, cam.number("arm"), 1 if together == (omega > 0) else -1)
+    return Follower(kind, cam.number("arm"), 1 if together == (sense > 0) else -1)
 
 
 def _stroke(cam: Section, follower: Follower) -> float:
@@ -54,49 +53,29 @@ def _stroke(cam: Section, follower: Follower) -> float:
     return cam.number("stroke")
 
 
-def _phases(cam: Section) -> tuple[float, float, float]:
+def _phases(cam: Section, shaft: Shaft, timing: Timing) -> tuple[float, float, float]:
     """The near dwell is what is left of the turn; it may be written too."""
+    if len(two := cam.items("phases")) == 2:
+        rise, fall = (shaft.angle(two, key, timing.crank_ratio) for key in two)
+        raise InputError("cam.error.two_phases", two.path, fitted=_fitted(rise, 0.0, fall))
     listed = cam.items("phases", 4 if len(cam.items("phases")) == 4 else 3)
-    angles = [listed.number(key) for key in listed]
+    angles = [shaft.angle(listed, key, timing.crank_ratio) for key in listed]
     rise, dwell, fall = angles[:3]
     if min(rise, fall) < LEAST_PHASE:
         raise InputError("cam.error.short_phase", listed.path, least=LEAST_PHASE)
     if (total := rise + dwell + fall) > 360 + 1e-9:
-        shrink = min(360 / (rise + fall), 1.0)
-        rise, fall = (max(math.floor(angle * shrink * 100 + 1e-6) / 100, LEAST_PHASE) for angle in (rise, fall))
-        rise, fall = min(rise, 360 - LEAST_PHASE), min(fall, 360 - LEAST_PHASE)
-        fitted = ", ".join(f"{angle:g}" for angle in (rise, round(360 - rise - fall, 2) + 0.0, fall))
-        raise InputError("cam.error.phases", listed.path, total=total, fitted=fitted)
+        raise InputError("cam.error.phases", listed.path, total=total, fitted=_fitted(rise, dwell, fall))
     if len(angles) == 4 and abs(sum(angles) - 360) > 1e-6:
         raise InputError("cam.error.near_dwell", listed.path, total=sum(angles), rest=360 - total)
     return math.radians(rise), math.radians(dwell), math.radians(fall)
 
 
-def _laws(cam: Section) -> tuple[Law, Law]:
-    laws = [
-        _table(holder.section(key)) if isinstance(holder.raw(key), dict) else LAWS[holder.choice(key)]
-        for holder, key in cam.each("law")
-    ]
-    if "blend" in cam:
-        if LAWS["linear"] not in laws:
-            raise InputError("cam.error.blend", cam.place("blend"))
-        rounded = blended(cam.number("blend"))
-        laws = [rounded if law == LAWS["linear"] else law for law in laws]
-    return laws[0], laws[1]
-
-
-def _table(table: Section) -> Law:
-    ordinates = table.numbers("acceleration")
-    if not 2 <= len(ordinates) <= _MOST_ORDINATES:
-        raise InputError("cam.error.table_length", table.place("acceleration"), most=_MOST_ORDINATES)
-    places = table.numbers("at", count=len(ordinates)) if "at" in table else range(len(ordinates))
-    span = places[-1] - places[0]
-    if span <= 0 or any(later < earlier or 0 < later - earlier < 1e-4 * span for earlier, later in pairwise(places)):
-        raise InputError("cam.error.table_order", table.place("at"))
-    law = tabulated([((place - places[0]) / span, value) for place, value in zip(places, ordinates, strict=True)])
-    if law is None:
-        raise InputError("cam.error.table_shape", table.place("acceleration"))
-    return law
+def _fitted(rise: float, dwell: float, fall: float) -> str:
+    """The nearest phases that a turn holds, as they are typed."""
+    shrink = min(360 / max(rise + fall, 1.0), 1.0)
+    rise, fall = (max(math.floor(angle * shrink * 100 + 1e-6) / 100, LEAST_PHASE) for angle in (rise, fall))
+    rise, fall = min(rise, 360 - LEAST_PHASE), min(fall, 360 - LEAST_PHASE)
+    return ", ".join(f"{angle:g}" for angle in (rise, min(dwell, round(360 - rise - fall, 2) + 0.0), fall))
 
 
 def _placement(cam: Section, kind: Kind) -> float | None:
@@ -117,7 +96,7 @@ def _limits(cam: Section, kind: Kind) -> tuple[float, float]:
     return math.radians(rise), math.radians(fall)
 
 
-def _load(load: Section, follower: Follower) -> Load:
+def _load(load: Section, follower: Follower, motion: Motion) -> Load:
     moment = 0.0
     if follower.arm and load.which("force") == "moment":
         moment = load.number("moment")
@@ -128,12 +107,17 @@ def _load(load: Section, follower: Follower) -> Load:
         raise InputError("input.missing", load.place("cam_journal"))
     if journals and "journal_friction" not in frictions:
         raise InputError("input.missing", load.place("journal_friction"))
-    return Load(force, moment, **frictions, **journals)
+    guide = {}
+    if "overhang" in load or "guide_length" in load:
+        guide = {key: load.number(key) for key in ("overhang", "guide_length")}
+        if guide["overhang"] < motion.stroke:
+            raise InputError("cam.error.overhang", load.place("overhang"), least=f"{motion.stroke:g}")
+    return Load(force, moment, **frictions, **journals, **guide)
 
 
 def _studies(cam: Section, motion: Motion) -> dict[str, tuple[float, float] | None]:
     """`study = true` for all of them, or a table of ranges in which `true` stands for the usual one."""
-    if "study" not in cam or not isinstance(cam.raw("study"), dict):
+    if not isinstance(cam.raw("study"), dict):
         own = [key.name for key in cam.key("study").keys if key.applies([{"follower": cam.raw("follower")}])]
         return dict.fromkeys(own if cam.flag("study") else ())
     table, rises = cam.section("study"), (LEAST_PHASE, round(360 - math.degrees(motion.fall), 9))

@@ -10,26 +10,41 @@ from sheetgen.topics.cam import steps, tables
 from sheetgen.topics.cam.keys import Kind
 from sheetgen.topics.cam.mechanism import Cam
 from sheetgen.topics.cam.notation import Notation, indexed, length
-from sheetgen.topics.cam.sheet import MOTION_SCALES, cam_sheet, scale_of
+from sheetgen.topics.cam.sheet import MOTION_SCALES, cam_sheet, scale_of, second_sheet
 from sheetgen.topics.cam.solution import CamSolution
 from sheetgen.topics.cam.study_report import study_report
 
 
-def cutting_files(cam: Cam) -> dict[str, Page | bytes]:
+def cutting_files(cam: Cam, name: str = "cam") -> dict[str, Page | bytes]:
     """In millimetres about the cam's centre. The table repeats its first point, to close the contour."""
     points = ((1e3 * cam.contour()).round(5) + 0j).tolist()
     side = 2 * max(map(abs, points)) + 20
     rows = [f"{point.real:.5f},{point.imag:.5f}\n" for point in (*points, points[0])]
     return {
-        "cam-profile.dxf": Page(side, side, (("profile", (Polyline(tuple(points), Pen.MAIN, closed=True),)),)),
-        "cam-profile.csv": "".join(["x_mm,y_mm\n", *rows]).encode(),
+        f"{name}-profile.dxf": Page(side, side, (("profile", (Polyline(tuple(points), Pen.MAIN, closed=True),)),)),
+        f"{name}-profile.csv": "".join(["x_mm,y_mm\n", *rows]).encode(),
     }
 
 
 def report(solution: CamSolution, desk: Desk) -> Report:
     notation = Notation(solution)
     sheet = cam_sheet(desk, notation)
-    return Report([sheet], partial(_chapter, desk, notation, list(sheet.ladders)), cutting_files(solution.cam))
+    sheets, files = [sheet], cutting_files(solution.cam)
+    if solution.second:
+        sheets.append(second_sheet(desk, Notation(solution.second)))
+        files |= cutting_files(solution.second.cam, "second-cam")
+    return Report(sheets, partial(_chapter, desk, notation, list(sheet.ladders)), files)
+
+
+def _second_context(notation: Notation) -> dict[str, object]:
+    solution, kind = notation.solution, notation.solution.cam.follower.kind
+    return {
+        "kind": str(kind),
+        "sense": rotation_word(solution.brief.sense),
+        "cam": notation,
+        "laws": [law.name for law in solution.cam.motion.laws],
+        "pressure": [] if kind is Kind.FLAT else steps.pressure_steps(notation),
+    }
 
 
 def _chapter(desk: Desk, notation: Notation, names: list[str], factors: Scales) -> Chapter:
@@ -48,6 +63,9 @@ def _chapter(desk: Desk, notation: Notation, names: list[str], factors: Scales) 
         "placement_given": brief.placement is not None,
         "roller_given": brief.roller is not None,
         "limits_given": brief.limits_given,
+        "reaches_pivot": any(warning.phrase == "cam.warning.pivot" for warning in solution.warnings),
+        "series": brief.radius_series,
+        "second": _second_context(Notation(solution.second)) if solution.second else None,
         "scales": scales,
         "motion_scales": [scales[name] for name in MOTION_SCALES],
         "motion": steps.motion_steps(notation),
@@ -64,6 +82,9 @@ def _chapter(desk: Desk, notation: Notation, names: list[str], factors: Scales) 
     listed["motion_values"] = tables.motion_table(words, notation)
     listed["profile_values"] = tables.profile_table(words, notation)
     listed["cam_results"] = tables.result_table(words, notation)
+    if solution.second:
+        listed["second_values"] = tables.position_table(words, Notation(solution.second))
+        listed["second_results"] = tables.result_table(words, Notation(solution.second))
     if solution.drive:
         listed["force_values"] = tables.force_table(words, notation)
-    return Chapter(context, figures, listed)
+    return Chapter(context, figures, listed, states_warnings=not solution.second or not solution.second.warnings)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -52,7 +53,8 @@ def _panel(
 def _task(desk: Desk, notation: Notation) -> Panel:
     words, brief = desk.words, notation.solution.brief
     laws = {phase.name: words(f"cam.law.{phase.law.name}") for phase in brief.motion.phases}
-    cam = words("cam.sheet.cam", follower=words(f"cam.follower.{brief.follower.kind}"), **laws)
+    phrase = "cam.sheet.one_law" if laws["rise"] == laws["return"] else "cam.sheet.cam"
+    cam = words(phrase, follower=words(f"cam.follower.{brief.follower.kind}"), **laws)
     return desk.task_panel(
         "task", notation.given, words("cam.sheet.find_loaded" if brief.load else "cam.sheet.find", cam=cam)
     )
@@ -93,7 +95,8 @@ def cam_sheet(desk: Desk, notation: Notation) -> UsualSheet:
     ]
     if drive := solution.drive:
         rise, functions = motion.phases[0], {"cam_force": drive.force, "cam_moment": drive.moment}
-        functions["cam_power"] = drive.power
+        if drive.omega:
+            functions["cam_power"] = drive.power
         ladders["cam_rise"] = round_scales(rise.span, 50, 130)
         ladders |= {name: round_scales(rise.peak(function).value, 22, 60) for name, function in functions.items()}
         scales = ("cam_rise", *functions)
@@ -102,3 +105,22 @@ def cam_sheet(desk: Desk, notation: Notation) -> UsualSheet:
     parts.append(desk.loose_table("results", words("common.results"), tables.result_table(words, notation)))
     first = [{"cam_profile": math.inf}, {"cam_centre": 200 / centres.diagram_extent(notation)}]
     return UsualSheet("cam", words("cam.sheet.title"), parts, ladders, first=first)
+
+
+def second_sheet(desk: Desk, notation: Notation) -> UsualSheet:
+    """The same figures and scales, with `second_` before their names."""
+    sheet = cam_sheet(desk, notation)
+
+    def renamed(cluster: Cluster) -> Panel:
+        assert isinstance(cluster, Panel)
+        return replace(cluster, name=f"second_{cluster.name}", scales=tuple(f"second_{key}" for key in cluster.scales))
+
+    parts = [
+        Loose(renamed(part.cluster), part.larger and renamed(part.larger)) if isinstance(part, Loose) else renamed(part)
+        for part in sheet.parts
+    ]
+    ladders = {f"second_{key}": ladder for key, ladder in sheet.ladders.items()}
+    first = [{f"second_{key}": most for key, most in scales.items()} for scales in sheet.first]
+    return replace(
+        sheet, name="second-cam", title=desk.words("cam.sheet.second"), parts=parts, ladders=ladders, first=first
+    )

@@ -17,6 +17,7 @@ from sheetgen.topics.cam.model import Brief
 from sheetgen.topics.cam.nearest import nearest_working, rounded_towards
 from sheetgen.topics.cam.reading import read_brief
 from sheetgen.topics.cam.studies import Study, study
+from sheetgen.topics.cam.timing import Shaft
 from sheetgen.variant.model import Variant
 
 
@@ -29,6 +30,7 @@ class CamSolution:
     drive: Drive | None
     studies: tuple[Study, ...]
     warnings: tuple[Message, ...]
+    second: "CamSolution | None" = None
 
     @property
     def positions(self) -> Pose:
@@ -43,8 +45,13 @@ class CamSolution:
 
     def results(self) -> dict[str, Any]:
         cam, motion, kind, speed = self.cam, self.cam.motion, self.cam.follower.kind, abs(self.brief.omega)
+        timing = self.brief.timing
         found: dict[str, Any] = {"follower": str(kind), "stroke": motion.stroke, "prime_radius": cam.prime_radius}
         found |= {"top_radius": cam.top_radius, "min_curvature_radius": cam.sharpest.value}
+        found["omega"] = self.brief.omega or None
+        if timing.crank_ratio:
+            found |= {"crank_ratio": timing.crank_ratio, "start": math.degrees(timing.start)}
+        found["phase_angles"] = [round(math.degrees(span), 9) for span in motion.spans]
         if kind is Kind.ROCKER:
             found |= {"centre_distance": cam.placement, "arm_angle": math.degrees(cam.arm_angle)}
             found["swing"] = math.degrees(motion.stroke / cam.follower.arm)
@@ -60,27 +67,34 @@ class CamSolution:
             phase.name: {
                 "law": phase.law.name,
                 "shock": motion.shock(phase).name.lower(),
-                "max_velocity": motion.greatest(phase, 1).value * speed,
-                "max_acceleration": None if phase.law.name == "linear" else motion.greatest(phase, 2).value * speed**2,
+                "max_velocity": motion.greatest(phase, 1).value * speed or None,
+                "max_acceleration": None
+                if phase.law.name == "linear" or not speed
+                else motion.greatest(phase, 2).value * speed**2,
             }
             for phase in motion.phases
         }
         if self.drive:
             found["forces"] = _force_results(self.drive)
-        found["positions"] = _position_results(self.positions)
+        found["positions"] = _position_results(cam, self.positions)
         if self.studies:
             found["studies"] = {one.parameter: [asdict(trial) for trial in one.trials] for one in self.studies}
+        if self.second:
+            found["second"] = self.second.results()
         return found
 
 
-def _force_results(drive: Drive) -> dict[str, float]:
+def _force_results(drive: Drive) -> dict[str, float | None]:
     rise = drive.cam.motion.phases[0]
     peaks = {"max_force": drive.force, "max_moment": drive.moment, "max_power": drive.power}
     totals = {"work": drive.work, "mean_power": drive.mean_power, "efficiency": drive.efficiency}
-    return {name: rise.peak(function).value for name, function in peaks.items()} | totals
+    found: dict[str, float | None] = {**{name: rise.peak(function).value for name, function in peaks.items()}, **totals}
+    if drive.cam.follower.kind in (Kind.ROLLER, Kind.KNIFE):
+        found["jam_angle"] = math.degrees(drive.jam_angle)
+    return found if drive.omega else found | {"max_power": None, "mean_power": None}
 
 
-def _position_results(pose: Pose) -> dict[str, dict[str, Any]]:
+def _position_results(cam: Cam, pose: Pose) -> dict[str, dict[str, Any]]:
     columns = {
         "angle": np.degrees(pose.angles).round(7),
         "s": pose.travel,
@@ -90,6 +104,9 @@ def _position_results(pose: Pose) -> dict[str, dict[str, Any]]:
         "pitch": np.column_stack([pose.pitch.real, pose.pitch.imag]),
         "profile": np.column_stack([pose.profile.real, pose.profile.imag]),
     }
+    for name, points in (("pitch", pose.pitch), ("profile", pose.profile)):
+        radii, angles = cam.polar(points)
+        columns[f"{name}_polar"] = np.column_stack([radii, np.degrees(angles).round(7) + 0.0])
     return {str(i): {name: column[i].tolist() for name, column in columns.items()} for i in range(len(pose.angles))}
 
 
@@ -110,11 +127,28 @@ def _checked(drive: Drive) -> Drive:
     settings = [f"{name} = {rounded_towards(share * frictions[name], -1):g}" for name in keys]
     angle = drive.worst.angle
     steep = abs(math.degrees(cam.at_one(angle).pressure_angle[0]))
-    raise InputError("cam.error.jam", "cam.load", angle=round(math.degrees(angle), 1), steep=steep, settings=settings)
+    values = {"angle": round(math.degrees(angle), 1), "steep": steep, "settings": settings}
+    if load.guide_length and cam.follower.kind is not Kind.FLAT:
+        raise InputError("cam.error.tilted_jam", "cam.load", jam=math.degrees(drive.jam_angle), **values)
+    raise InputError("cam.error.jam", "cam.load", **values)
 
 
 def solve(variant: Variant, solved: Mapping[str, Any]) -> CamSolution:
-    brief = read_brief(variant.root.section("cam"))
+    section, shaft = variant.root.section("cam"), Shaft(variant, solved)
+    first = _solved(read_brief(section, shaft))
+    if "second" not in section:
+        return first
+    brief = read_brief(section.section("second"), shaft, first.brief.timing)
+    try:
+        second = _solved(brief)
+    except InputError as error:
+        error.key = error.key.replace("cam.", "cam.second.", 1)
+        raise
+    said = (Message("cam.warning.second", warning=warning) for warning in second.warnings)
+    return replace(first, second=second, warnings=(*first.warnings, *said))
+
+
+def _solved(brief: Brief) -> CamSolution:
     cam = design(brief)
     drive = _checked(Drive(cam, brief.load, brief.omega)) if brief.load else None
     studies = tuple(study(brief, cam, parameter) for parameter in brief.studies)

@@ -26,6 +26,15 @@ _FORMULAS = {
     "linear": "f(k) = k",
     "polynomial": "f(k) = 10k^3 - 15k^4 + 6k^5",
 }
+_FIRST_PART, _SECOND_PART = r"\;(k ≤ k_1);\quad ", r"\;(k > k_1)"
+_UNEQUAL_FORMULAS = {
+    name: f"f(k) = {first}{_FIRST_PART}f(k) = {second}{_SECOND_PART}"
+    for name, first, second in (
+        ("cosine", r"k_1(1 - \cos \frac{πk}{2k_1})", r"k_1 + (1 - k_1)\,\sin \frac{π(k - k_1)}{2(1 - k_1)}"),
+        ("sine", r"k - \frac{k_1}{π}\,\sin \frac{πk}{k_1}", r"k + \frac{1 - k_1}{π}\,\sin \frac{π(k - k_1)}{1 - k_1}"),
+        ("parabolic", r"\frac{k^2}{k_1}", r"1 - \frac{(1 - k)^2}{1 - k_1}"),
+    )
+}
 _PER_METRE = Quantity("10^{-3}", 1e-3)
 
 
@@ -113,7 +122,7 @@ def _phase(notation: Notation, phase: Phase) -> Context:
     motion, law, word = notation.solution.cam.motion, phase.law, rf"\word{{cam.{phase.name}}}"
     degrees = notation.spans[1 - phase.direction]
     span, omega = Quantity(degrees.symbol, phase.span, Unit.RADIAN), notation.omega
-    peaks, lines = [], []
+    peaks, lines, real_lines = [], [], []
     for order, unit, letter, real_unit in (
         (1, "cam.mm_rad", "v", Unit.VELOCITY),
         (2, "cam.mm_rad2", "a", Unit.ACCELERATION),
@@ -122,25 +131,37 @@ def _phase(notation: Notation, phase: Phase) -> Context:
             primes = "'" * order
             factor = Quantity(rf"f{primes}_{{\max}}", value * phase.span**order / motion.stroke)
             peak = Quantity(rf"s{primes}_{{{word}\,\max}}", 1e3 * value, unit)
+            in_metres = Quantity(peak.symbol, value)
             real = Quantity(rf"{letter}_{{{word}\,\max}}", value * abs(omega.value) ** order, real_unit)
             lines.append(worked(peak, factor * notation.stroke / (span if order == 1 else span**2)))
-            lines.append(worked(real, peak * (call("abs", omega) if order == 1 else omega**2) * _PER_METRE))
+            if omega.value:
+                speed = call("abs", omega) if omega.value < 0 else omega
+                real_lines.append(worked(real, in_metres * (speed if order == 1 else omega**2)))
             peaks.append(factor)
     shock = motion.shock(phase)
     jumps = [joint.angle for joint in motion.joints if phase.start <= joint.angle <= phase.end and joint.shock == shock]
+    share = Quantity("k_1", 1 / (1 + law.ratio))
+    shares = np.linspace(0, 1, notation.solution.brief.divisions + 1)
     knots = [*(piece.start for piece in law.pieces), 1.0]
     return {
         "name": phase.name,
         "law": law.name,
         "repeated": phase.direction < 0 and law == motion.laws[0],
-        "formula": _FORMULAS.get(law.name),
+        "formula": (_FORMULAS if law.ratio == 1 else _UNEQUAL_FORMULAS).get(law.name),
         "pieces": [
             (start, end, *piece.derivative(np.array([start, end]), 2).round(9).tolist())
             for piece, (start, end) in zip(law.pieces, pairwise(knots), strict=True)
         ],
         "span": span,
         "peaks": _listing(peaks),
-        "lines": lines,
+        "lines": lines + real_lines,
+        "analogues": lines,
+        "real": real_lines,
+        "mirrors": phase.direction < 0 and law == motion.laws[0] and math.isclose(phase.span, motion.rise),
+        "balance": law.balance if abs(law.balance - 1) > 1e-3 else None,
+        "ratio": Quantity("ν", law.ratio) if law.ratio != 1 else None,
+        "share": worked(share, 1 / (1 + Quantity("ν", law.ratio))),
+        "samples": np.vstack([shares, law.at(shares)]).round(6).T.tolist(),
         "shock": shock.name.lower(),
         "jumps": [f"${angle('', at).measure}$" for at in dict.fromkeys(jumps)],
     }
@@ -151,7 +172,13 @@ def motion_steps(notation: Notation) -> Context:
     lines = [worked(near, Quantity("360°", 360, Unit.DEGREE) - rise - far - fall)]
     if notation.solution.cam.follower.arm:
         lines.append(worked(notation.stroke, PI * notation.arm * notation.swing / HALF_TURN))
-    return {"opening": lines, "phases": [_phase(notation, phase) for phase in notation.solution.cam.motion.phases]}
+    timing, phases = notation.solution.brief.timing, notation.solution.cam.motion.phases
+    return {
+        "opening": lines,
+        "phases": [_phase(notation, phase) for phase in phases],
+        "crank_ratio": timing.crank_ratio if timing.follows_crank else 0,
+        "strokes": {name: angle(indexed("φ", name), span) for name, span in timing.strokes.items()},
+    }
 
 
 def size_steps(notation: Notation) -> Context:
@@ -166,6 +193,7 @@ def size_steps(notation: Notation) -> Context:
             "state": _listing([at.phi, at.s, at.d2s]),
             "check": worked(n.sharpest, n.prime_radius + at.s + at.d2s),
         }
+        found["convex"] = n.sharpest.value >= n.allowed_curvature.value * (1 - 1e-6)
         found["sizing"] = worked(exact, n.allowed_curvature - at.s - at.d2s) if least and hollow.value >= 0 else ""
         return found | {"closing": [worked(n.top_radius, n.prime_radius + n.stroke)]}
     a, r0 = n.placement, n.prime_radius
@@ -229,6 +257,17 @@ def profile_steps(notation: Notation) -> Context:
     return {"position": notation.example, "state": at.state(*([] if flat else [at.theta])), "lines": at.profile_lines()}
 
 
+def _jam_line(notation: Notation, drive: Drive) -> str:
+    loads = notation.loads
+    if not (drive.load.guide_length and drive.load.guide_friction) or drive.cam.follower.kind is Kind.FLAT:
+        return ""
+    steepest = call("arctan", 1 / (loads["guide_friction"] * (1 + 2 * loads["overhang"] / loads["guide_length"])))
+    contact = loads["contact_friction"]
+    return worked(
+        angle(indexed("θ", "jam"), drive.jam_angle), _sum((1, steepest), (-contact.value, call("arctan", contact)))
+    )
+
+
 def force_steps(notation: Notation, drive: Drive) -> Context:
     n, loads, rise, kind = notation, notation.loads, drive.cam.motion.phases[0], drive.cam.follower.kind
     peak = rise.peak(drive.moment)
@@ -238,13 +277,20 @@ def force_steps(notation: Notation, drive: Drive) -> Context:
     if kind is Kind.ROCKER:
         share = _sum((1, cos), (-loads["rocker_journal"].value, journal * loads["rocker_journal"] / n.arm))
     elif kind is Kind.FLAT:
-        share = 1 - guide * contact
+        pressed: Expression = contact
+        if drive.load.guide_length:
+            aside = at.ds - n.placement if drive.cam.placement else at.ds
+            far = (contact * (loads["overhang"] - at.s) - aside) / loads["guide_length"]
+            pressed = call("abs", far) + call("abs", contact + far)
+        share = 1 - guide * pressed
     else:
-        across = _sum((1, sin), (contact.value, contact * cos))
-        share = _sum((1, cos), (-contact.value, contact * sin), (-guide.value, guide * call("abs", across)))
+        pressed = call("abs", _sum((1, sin), (contact.value, contact * cos)))
+        if drive.load.guide_length:
+            pressed = (1 + 2 * (loads["overhang"] - at.s) / loads["guide_length"]) * pressed
+        share = _sum((1, cos), (-contact.value, contact * sin), (-guide.value, guide * pressed))
     force = Quantity("R", float(drive.force(angles)[0]), Unit.NEWTON)
     normal, tangential = (at.size(name, arm[0]) for name, arm in zip(("h_n", "h_t"), drive.arms(at.pose), strict=True))
-    along, across = at.legs
+    along = at.legs[0]
     arms: tuple[Expression, Expression]
     if kind is Kind.FLAT:
         arms = at.ds, along
@@ -257,7 +303,7 @@ def force_steps(notation: Notation, drive: Drive) -> Context:
     lever = _sum((1, normal), (drive.drag, drag * tangential), (bearing.evaluate(), bearing))
     moment = Quantity(r"M_{\max}", peak.value, Unit.MOMENT)
     power = Quantity(r"N_{\max}", peak.value * abs(drive.omega), Unit.WATT)
-    work, speed = Quantity("A", drive.work, Unit.JOULE), call("abs", n.omega)
+    work, speed = Quantity("A", drive.work, Unit.JOULE), call("abs", n.omega) if drive.omega < 0 else n.omega
     span = Quantity(indexed("φ", "rise"), rise.span, Unit.RADIAN)
     efficiency = Quantity("η", drive.efficiency)
     return {
@@ -265,12 +311,14 @@ def force_steps(notation: Notation, drive: Drive) -> Context:
         "load": worked(loads["force"], loads["moment"] / (n.arm * _PER_METRE)) if drive.load.moment else "",
         "force": worked(force, loads["force"] / share),
         "arms": [worked(normal, arms[0]), worked(tangential, arms[1])],
-        "moment": [worked(moment, force * lever * _PER_METRE), worked(power, moment * speed)],
+        "moment": [worked(moment, force * lever * _PER_METRE), worked(power, moment * speed)][: 1 + bool(drive.omega)],
+        "tilts": bool(drive.load.guide_length),
+        "jam": _jam_line(notation, drive),
         "work": work,
         "totals": [
             worked(Quantity(indexed("N", "mean"), drive.mean_power, Unit.WATT), work * speed / span),
             worked(efficiency, loads["force"] * n.stroke * _PER_METRE / work),
-        ],
+        ][not drive.omega :],
         "peak": moment,
         "efficiency": efficiency,
     }

@@ -80,7 +80,7 @@ def _trial(brief: Brief, cam: Cam, value: float) -> Trial:
         return sign * math.degrees(max(peaks).value) + 0.0
 
     drive = Drive(cam, brief.load, brief.omega) if brief.load else None
-    output = (drive.efficiency, drive.mean_power) if drive and not drive.jams else (None, None)
+    output = (drive.efficiency, drive.mean_power or None) if drive and not drive.jams else (None, None)
     return Trial(value, cam.prime_radius, cam.top_radius, extreme(1), extreme(-1), cam.sharpest.value, *output)
 
 

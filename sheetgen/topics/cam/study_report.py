@@ -56,7 +56,7 @@ def study_report(desk: Desk, kind: Kind, study: Study) -> StudyReport:
     xs = [factor * trial.value for trial in study.trials]
     shown = ["curvature" if kind is Kind.FLAT else "pressure", "radii"]
     if sum(trial.efficiency is not None for trial in study.trials) > 1:
-        shown += ["efficiency", "power"]
+        shown += ["efficiency", "power"] if any(trial.mean_power for trial in study.trials) else ["efficiency"]
     columns, figures, trends = {title: xs}, {}, {}
     for graph in shown:
         axis, unit, times, fields = _GRAPHS[graph]

@@ -52,7 +52,9 @@ def motion_table(words: Words, notation: Notation) -> Table:
 
 
 def profile_table(words: Words, notation: Notation) -> Table:
-    return _by_position(words, _profile_columns(notation))
+    radii, angles = notation.solution.cam.polar(notation.solution.positions.profile)
+    polar = {headed("r_K", Unit.MILLIMETRE): 1e3 * radii, headed("β_K", Unit.DEGREE): np.degrees(angles)}
+    return _by_position(words, _profile_columns(notation) | polar)
 
 
 def position_table(words: Words, notation: Notation) -> Table:
@@ -67,7 +69,7 @@ def force_table(words: Words, notation: Notation) -> Table:
         (headed("R", Unit.NEWTON), drive.force(angles)),
         (headed("M", Unit.MOMENT), drive.moment(angles)),
         (headed("N", Unit.WATT), drive.power(angles)),
-    ]
+    ][: 3 if drive.omega else 2]
     cells = [[title, *fixed(values, max(0, 3 - int(np.floor(np.log10(values.max())))))] for title, values in columns]
     numbers = [words("cam.sheet.position"), *(f"${index}$" for index in range(len(angles)))]
     turned = [headed("φ", Unit.DEGREE), *fixed(np.degrees(angles))]
@@ -90,7 +92,8 @@ def result_table(words: Words, notation: Notation) -> Table:
     else:
         sizes |= {f"steepest_{phase.name}": notation.steepest(phase) for phase in cam.motion.phases}
     if drive := solution.drive:
-        sizes["mean_power"] = Quantity(indexed("N", "mean"), drive.mean_power, Unit.WATT)
+        if drive.omega:
+            sizes["mean_power"] = Quantity(indexed("N", "mean"), drive.mean_power, Unit.WATT)
         sizes["efficiency"] = Quantity("η", drive.efficiency)
     rows = [[words(f"cam.result.{name}"), f"${size}$"] for name, size in sizes.items()]
     for phase in cam.motion.phases:

@@ -109,7 +109,7 @@ def centre_diagram(desk: Desk, notation: Notation, scale: float) -> Drawing:
     _sizes(figure, dimensioner, notation, centre, scale)
     ways = [step * math.pi / 4 for step in (0, 4, -1, 5, 1, 3)]
     way = ways[figure.choose([turning_arrow(centre, 15.0, way, cam.sense, length=14)] for way in ways)]
-    figure.label_near("$ω_1$", [centre + cmath.rect(15.0, way)])
+    figure.label_near(f"${notation.omega_symbol}$", [centre + cmath.rect(15.0, way)])
     return _shaded(figure, region, math.radians(12))
 
 

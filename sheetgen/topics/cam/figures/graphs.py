@@ -152,7 +152,8 @@ def force_graphs(desk: Desk, drive: Drive, angle_scale: float, *scales: float) -
     angles, graphs = rise.angles(), []
     x = Axis("$φ°$", math.radians(angle_scale), 0.0, math.degrees(rise.end))
     titles = (r"$R$, $\unit{N}$", r"$M$, $\unit{N_m}$", r"$N$, $\unit{W}$")
-    for title, function, scale in zip(titles, (drive.force, drive.moment, drive.power), scales, strict=True):
+    # A cam with no speed has no scale of power.
+    for title, function, scale in zip(titles, (drive.force, drive.moment, drive.power), scales, strict=False):
         values = function(angles)
         chart = Chart(desk.figure(), x, _fitted(title, scale, values))
         chart.curve(np.degrees(angles), values)

@@ -104,7 +104,20 @@ class _Inversion:
             half = self.scale * self.notation.solution.face_reach + 2
             figure.line(start - half, start + half, Pen.MAIN)
         figure.label_part("$2$", stem)
-        figure.label_point("$B$", start, clearance=min(self.roller, 3.0) + 1.5, towards=-self.cam.sense + 1j)
+        together = not self.kind.rolls and abs(self.pose.contact[0] - self.pose.tracer[0]) * self.scale < 1
+        if self.kind is Kind.FLAT and not together:
+            figure.add(dot_mark(self.scale * complex(self.pose.contact[0]), 1.0))
+            figure.label_point("$K$", self.scale * complex(self.pose.contact[0]), clearance=2.2, towards=-1j)
+        figure.label_point(
+            r"$B,\,K$" if together else "$B$",
+            start,
+            clearance=min(self.roller, 3.0) + 1.5,
+            towards=-self.cam.sense + 1j,
+        )
+        if self.kind.rolls:
+            contact = self.scale * complex(self.pose.contact[0])
+            figure.add(dot_mark(contact, 1.0))
+            figure.label_point("$K$", contact, clearance=2.2, towards=-self.cam.sense - 1j)
         figure.label_point("$O$", 0j, clearance=3.0, towards=-1 + 1j)
 
     def phases(self) -> None:
@@ -208,8 +221,18 @@ class _Inversion:
         figure, cam, words = self.figure, self.cam, self.figure.scribe.words
         turning = max(0.3 * self.scale * (cam.prime_radius - cam.roller), 17.0)
         for text, radius, sense, ways in (
-            ("$ω_1$", turning, cam.sense, [math.pi / 2 + step * cam.sense * math.pi / 6 for step in range(1, 13)]),
-            ("$-ω_1$", self.rim + _RING + 7, -cam.sense, [math.pi * step / 4 for step in (1, 3, 7, 5)]),
+            (
+                f"${self.notation.omega_symbol}$",
+                turning,
+                cam.sense,
+                [math.pi / 2 + step * cam.sense * math.pi / 6 for step in range(1, 13)],
+            ),
+            (
+                f"$-{self.notation.omega_symbol}$",
+                self.rim + _RING + 7,
+                -cam.sense,
+                [math.pi * step / 4 for step in (1, 3, 7, 5)],
+            ),
         ):
             way = ways[figure.choose([turning_arrow(0j, radius, way, sense)] for way in ways)]
             figure.label_near(text, [cmath.rect(radius, way + shift / radius) for shift in (0, 7, -7)])
