@@ -1,5 +1,6 @@
 """The order of the note: which block of which template goes where."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from sheetgen.base.errors import Message
@@ -12,6 +13,13 @@ from sheetgen.note.parsing import Part, parse_note
 from sheetgen.note.templates import fill
 from sheetgen.variant.note import read_settings
 
+_ENGINEERING = re.compile(
+    r"linkage\.warning\.near_dead|cycle\.warning\.change_point|flywheel\.warning\.overload|sizing\.warning\.steep"
+    r"|(belt|cam|cardan|friction_drive|gears)\.warning\.(stress|wrap|steep|large_roller|sharp|pivot|undercut|thin_tip"
+    r"|low_contact_ratio|interference)"
+)
+"""Warnings whose first sentence is about the mechanism and belongs in the note too. The advice after it does not."""
+
 
 def note_of(
     desk: Desk,
@@ -22,13 +30,13 @@ def note_of(
 ) -> Note:
     variant, words = desk.variant, desk.words
     settings = read_settings(variant)
-    unsaid = [warning for name, own in warnings.items() if not chapters[name].states_warnings for warning in own]
+    unsaid = [each for name, chapter in chapters.items() if not chapter.states_warnings for each in warnings[name]]
     data = data_table(variant, words, {name: chapter.data for name, chapter in chapters.items()}, settings.names)
     shared = {
         "title": inscription.name,
         "given": desk.given,
         "sheet_titles": sheet_titles,
-        "warnings": [literal(warning.text(words.language)) for warning in unsaid],
+        "warnings": [_remark(each.text(words.language)) for each in unsaid if _ENGINEERING.fullmatch(each.phrase)],
         "topics": list(chapters),
         "project": settings.is_project,
         "has_data": len(data.rows) > 1,
@@ -42,11 +50,11 @@ def note_of(
             if (text := fill(words, name, block, {**shared, **chapter.context})).strip():
                 yield Part(name, text, chapter.figures, chapter.tables, block)
 
-    def headed(block: str) -> list[Part]:
-        return [own(block), *found] if (found := list(topics(block))) else []
+    def headed(block: str, always: bool = False) -> list[Part]:
+        return [own(block), *found] if (found := list(topics(block))) or always else []
 
     parts = [own("assignment", "note"), *headed("description"), own("data"), *topics("assignment")]
-    parts += [*headed("assumptions"), own("method")]
+    parts += [*headed("assumptions", "linkage" in chapters), own("method")]
     for block in ("chapter", "summary", "closing"):
         parts += [own(block, "note"), *topics(block)]
     parts.append(own("sources"))
@@ -68,3 +76,7 @@ def note_of(
         date=inscription.date,
     )
     return Note(title_page, parse_note(parts, words, [literal(source) for source in settings.sources]))
+
+
+def _remark(warning: str) -> str:
+    return literal(re.split(r"(?<=\.)\s", warning)[0])

@@ -35,6 +35,8 @@ class Documents:
     typeset: SetNote
     files: Mapping[str, Page | bytes]
     warnings: tuple[Message, ...]
+    read_first: str
+    """What concerns the user and not the note's reader; empty if nothing does."""
 
     @property
     def note_pages(self) -> Sequence[Page]:
@@ -47,7 +49,7 @@ def desk_for(variant: Variant, templates: Path | None = None) -> Desk:
 
 
 def put_together(desk: Desk, reports: Mapping[str, Report], warnings: Mapping[str, Sequence[Message]]) -> Documents:
-    """`warnings` are those of each topic's solution."""
+    """`warnings` are those of each topic's solution, and under an empty name those of the input."""
     variant, plan = desk.variant, planned(desk, reports)
     prose = Scribe(desk.words, _face(variant, "note_font", NOTE_FACE))
     drawn = arranged(desk, plan)
@@ -59,7 +61,18 @@ def put_together(desk: Desk, reports: Mapping[str, Report], warnings: Mapping[st
     typeset = set_note(note, prose, desk.scribe, inscription)
     files = {name: file for report in reports.values() for name, file in report.files.items()}
     said = (*plan.warnings, *_overflows(plan, drawn), *_missing_glyphs([*sheets.values(), *typeset.pages]))
-    return Documents(inscription, variant.style, sheets, note, typeset, files, (*said, *_inspected(sheets)))
+    said += tuple(_inspected(sheets))
+    told = _read_first(desk, [*(warning for own in warnings.values() for warning in own), *said])
+    return Documents(inscription, variant.style, sheets, note, typeset, files, said, told)
+
+
+def _read_first(desk: Desk, warnings: Sequence[Message]) -> str:
+    words, style = desk.words, desk.variant.root.section("style")
+    paragraphs = [warning.text(words.language) for warning in warnings]
+    if words.language == "uk" and "notation" not in style and "drive" in desk.variant.root:
+        paragraphs.append(words("note.read_first.notation"))
+    numbered = [f"{number}. {text}" for number, text in enumerate(dict.fromkeys(paragraphs), 1)]
+    return "\n\n".join([words("note.read_first.heading"), *numbered]) + "\n" if numbered else ""
 
 
 def _face(variant: Variant, key: str, base: Typeface) -> Typeface:
@@ -77,6 +90,7 @@ def _inscription(variant: Variant, words: Words, first_topic: str) -> Inscriptio
         teacher=literal(stamp.teacher),
         organisation="\n".join(literal(line) for line in (stamp.institution, stamp.group) if line),
         date=literal(stamp.date),
+        margin_boxes=variant.style.margin_boxes,
     )
 
 

@@ -20,17 +20,6 @@ _ASCENDER = 1.15
 """Letters up to this high count as capitals, so that a б or a bracket does not push lines of text apart."""
 _SUM = 1.3
 """How much larger than the letters the sign of a sum is."""
-_STROKED: dict[str, tuple[float, tuple[tuple[complex, ...], ...]]] = {
-    # Signs that CAD fonts lack: width, and strokes before slanting.
-    "⊥": (1.05, ((0.15 + 0.05j, 0.85 + 0.05j), (0.5 + 0.05j, 0.5 + 0.95j))),
-    "∥": (0.7, ((0.18 + 0.05j, 0.18 + 0.95j), (0.48 + 0.05j, 0.48 + 0.95j))),
-    "→": (1.3, ((0.15 + 0.42j, 1.15 + 0.42j), (0.85 + 0.6j, 1.15 + 0.42j, 0.85 + 0.24j))),
-    "∼": (
-        1.0,
-        (tuple(complex(0.15 + step * 0.7 / 12, 0.42 + 0.1 * math.sin(step * math.tau / 12)) for step in range(13)),),
-    ),
-    "∠": (1.05, ((0.9 + 0.05j, 0.15 + 0.05j, 0.75 + 0.8j),)),
-}
 
 
 class Run(NamedTuple):
@@ -111,7 +100,7 @@ def _sole(node: Node) -> Node:
     return _sole(node.items[0]) if isinstance(node, Row) and len(node.items) == 1 else node
 
 
-def _is_italic(node: Node) -> bool:
+def is_italic(node: Node) -> bool:
     """Latin and small Greek letters, as in ISO 80000-2. The note's font has the looped φ only in its italic."""
     return isinstance(node, Atom) and node.role is Role.VARIABLE and (node.text.isascii() or "α" <= node.text <= "ϵ")
 
@@ -139,13 +128,10 @@ class Setter(NamedTuple):
 
     def _text(self, text: str, slant: Slant) -> Box:
         first = self.face.chain(slant)[0]
-        if text and first.has_all(text) and _STROKED.keys().isdisjoint(text):
+        if text and first.has_all(text):
             return self._run(text, first)
-        boxes: list[Box] = []
-        for font, letters in groupby(text, lambda c: None if c in _STROKED else self.face.font_for(c, slant)):
-            run = "".join(letters)
-            boxes += [self._run(run, font)] if font else map(self._stroked, run)
-        return beside(boxes)
+        runs = groupby(text, lambda letter: self.face.font_for(letter, slant))
+        return beside([self._run("".join(letters), font) for font, letters in runs])
 
     def _run(self, run: str, font: Font) -> Box:
         ascent, descent = ink_heights(run, font)
@@ -163,7 +149,7 @@ class Setter(NamedTuple):
                 sign = self._replace(size=_SUM * self.size).text("Σ")
                 return overlay(sign.width + 0.05 * self.size, [(sign, -0.5j * (_SUM - 1) * self.size)])
             case Atom(text):
-                return self._variable(text) if _is_italic(node) else self.text(text)
+                return self._variable(text) if is_italic(node) else self.text(text)
             case Space(width):
                 return self.text(" ") if 0.3 < width < 0.5 else Box(width * self.size)
             case Row(items):
@@ -184,12 +170,6 @@ class Setter(NamedTuple):
     def _smaller(self) -> Setter:
         return self._replace(size=max(0.7 * self.size, min(self.size, self.face.least_size)), tight=True)
 
-    def _stroked(self, sign: str) -> Box:
-        width, strokes = _STROKED[sign]
-        lean = self.face.upright[0].lean
-        slanted = ([(point + lean * (point.imag - _PIVOT)) * self.size for point in stroke] for stroke in strokes)
-        return _rules(self.size, *slanted)._replace(width=width * self.size, descent=0.0)
-
     def _variable(self, letter: str) -> Box:
         """With room for a tail that reaches back under the sign before it, as that of an italic f does."""
         box = self.text(letter, Slant.ITALIC)
@@ -200,7 +180,7 @@ class Setter(NamedTuple):
         """The boxes of a row, with room where an italic letter would lean on an upright neighbour."""
         for node, following in zip_longest(nodes, nodes[1:]):
             box = self.node(node)
-            if self.face.has_italic and (isinstance(node, Bar) or (_is_italic(node) and not _is_italic(following))):
+            if self.face.has_italic and (isinstance(node, Bar) or (is_italic(node) and not is_italic(following))):
                 box = box._replace(width=box.width + _overhang(box))
             yield box
 

@@ -1,1 +1,1 @@
-"""Where a catalogue entry comes from and how far to trust it: warnings and a part of the assignment page."""
+"""Where a catalogue entry comes from and how far to trust it: warnings, and the note's assumptions."""

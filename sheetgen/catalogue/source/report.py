@@ -1,6 +1,7 @@
-"""The assignment page's account of where the scheme comes from. There is no sheet."""
+"""The catalogue's assumptions, worded for the note. Where the scheme comes from is told to the user alone."""
 
 import re
+from collections.abc import Iterator
 
 from sheetgen.base.errors import Message
 from sheetgen.catalogue.source.solution import BookletTask, Machine
@@ -15,7 +16,7 @@ _SYMBOL = re.compile(
 
 def report(solution: Machine | BookletTask, desk: Desk) -> Report:
     if isinstance(solution, Machine):
-        return Report([], Chapter({"verdict": None}))
+        return Report([], Chapter({"verdict": None, "assumptions": []}, data=()))
 
     def markup(message: Message) -> str:
         pieces = _SYMBOL.split(message.text(desk.words.language))
@@ -23,9 +24,22 @@ def report(solution: Machine | BookletTask, desk: Desk) -> Report:
 
     lists = {key: [markup(statement.message) for statement in found] for key, found in solution.statements.items()}
     changes = markup(solution.changes) if solution.changes else None
-    return Report(
-        [], Chapter({"verdict": markup(solution.warnings[0]), "lists": lists, "changes": changes}, states_warnings=True)
-    )
+    assumptions = [text for message in _assumptions(solution) if (text := markup(message))]
+    context = {"verdict": markup(solution.warnings[0]), "lists": lists, "changes": changes, "assumptions": assumptions}
+    return Report([], Chapter(context, states_warnings=True, data=()))
+
+
+def _assumptions(task: BookletTask) -> Iterator[Message]:
+    """None once the user has edited the scheme, since any of them may then be untrue."""
+    for kind, statements in () if task.edited else task.statements.items():
+        for message in (statement.message for statement in statements):
+            noted = Message(f"source.noted.{message.phrase.rpartition('.')[2]}", **message.values)
+            try:
+                noted.text()
+            except KeyError:
+                yield from [message] if kind == "assumed" else []
+            else:
+                yield noted
 
 
 def _symbol(name: str) -> str:
