@@ -33,6 +33,7 @@ class Detail:
     centre: complex
     radius: float
     factor: float
+    name: str = "I"
 
     def holds(self, *points: complex) -> bool:
         return all(abs(point - self.centre) < self.radius for point in points)
@@ -68,11 +69,11 @@ class Detail:
         """The circle on the plan itself."""
         radius = max(self.radius, 4.0)
         figure.add(Arc(self.centre, radius))
-        figure.label_part("I", [self.centre + cmath.rect(radius, turn * math.tau / 8) for turn in range(8)])
+        figure.label_part(self.name, [self.centre + cmath.rect(radius, turn * math.tau / 8) for turn in range(8)])
 
     def beside(self, plan: Drawing, own: Figure) -> list[Drawing]:
         """The plan with the finished detail, in each way that it can be put: the layout takes what suits."""
-        title = own.scribe.paragraph(f"I (${number(self.factor)}$:1)", NORMAL, 1e6)
+        title = own.scribe.paragraph(f"{self.name} (${number(self.factor)}$:1)", NORMAL, 1e6)
         detail = column([title, own.finish()], 2.0, Align.CENTRE)
         figure = Figure(own.scribe)
         figure.add(*plan.shapes)
@@ -109,9 +110,12 @@ def find_detail(points: Sequence[complex], least_gap: float) -> Detail | None:
         near = [crowd for crowd in crowds if any(abs(point - other) < CROWDED for other in crowd)]
         crowds = [crowd for crowd in crowds if crowd not in near] + [[point, *(p for crowd in near for p in crowd)]]
     crowd = max(crowds, key=len, default=[])
-    if len(crowd) < 3:
-        return None
+    return detail_round(crowd) if len(crowd) > 2 else None
+
+
+def detail_round(crowd: Sequence[complex], name: str = "I") -> Detail | None:
+    """None if the points are too far apart to need enlarging."""
     centre = Rectangle.around(crowd).centre
     reach = 1.3 * max(abs(point - centre) for point in crowd)
     factor = next((factor for factor in _ENLARGEMENTS if reach * factor <= _RADIUS), None)
-    return Detail(centre, max(reach, 0.7 * _RADIUS / factor), factor) if factor else None
+    return Detail(centre, max(reach, 0.7 * _RADIUS / factor), factor, name) if factor else None

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from sheetgen.base.geometry import Rectangle, Segment, edges
+from sheetgen.base.geometry import Rectangle, Segment, edges, nearest_on_segment
 from sheetgen.drafting.shapes import (
     Arc,
     Arrow,
@@ -98,6 +98,12 @@ def _to_segments(points: Points, starts: Points, ends: Points) -> Costs:
 def distances(points: Points, starts: Points, ends: Points) -> Costs:
     """From each point (rows) to each segment (columns)."""
     return _to_segments(points[:, None], starts, ends)
+
+
+def lies_along(line: Segment, other: Segment, within: float = 1.3) -> bool:
+    """Whether a good part of `line` runs so near `other` that the two read as one."""
+    samples = [line[0] + (line[1] - line[0]) * share for share in (0.1, 0.3, 0.5, 0.7, 0.9)]
+    return sum(abs(nearest_on_segment(point, *other) - point) < within for point in samples) > 1
 
 
 def least(costs: Costs, count: int = 1) -> Indices:

@@ -10,7 +10,8 @@ from sheetgen.topics.linkage.context.motion import Plan, motion_context
 from sheetgen.topics.linkage.context.questions import question_context
 from sheetgen.topics.linkage.context.structure import structure_context
 from sheetgen.topics.linkage.context.transfer import transfer_functions
-from sheetgen.topics.linkage.sheets.forces import forces_sheet
+from sheetgen.topics.linkage.sheets.force_tables import guide_table, moment_table, reaction_table
+from sheetgen.topics.linkage.sheets.forces import forces_sheets
 from sheetgen.topics.linkage.sheets.kinematics import kinematics_sheet
 from sheetgen.topics.linkage.solution import LinkageSolution
 from sheetgen.topics.linkage.steps.points import Order
@@ -19,7 +20,7 @@ from sheetgen.topics.linkage.steps.working import Working, work_through
 
 def report(solution: LinkageSolution, desk: Desk) -> Report:
     working = work_through(solution, classic=desk.classic)
-    sheets = [kinematics_sheet(desk, working), *([forces_sheet(desk, working)] if solution.has_forces else [])]
+    sheets = [kinematics_sheet(desk, working), *(forces_sheets(desk, working) if solution.has_forces else [])]
     return Report(sheets, partial(_chapter, solution, desk, working))
 
 
@@ -31,5 +32,6 @@ def _chapter(solution: LinkageSolution, desk: Desk, working: Working, scales: Sc
     context["forces"] = force_context(desk, working, scales) if solution.has_forces else None
     results = {"points": tables.point_table(desk, working), "links": tables.link_table(desk, working)}
     if solution.has_forces:
-        results |= {"reactions": tables.reaction_table(desk, working), "moments": tables.moment_table(desk, working)}
+        results |= {"reactions": reaction_table(desk, working), "moments": moment_table(desk, working)}
+        results |= {"guides": guides} if (guides := guide_table(desk, working)) else {}
     return Chapter(context, tables=results)

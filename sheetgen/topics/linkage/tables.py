@@ -26,10 +26,6 @@ def _figure(value: float) -> str:
     return f"${number(value)}$"
 
 
-def _direction(vector: complex) -> str:
-    return f"${number(protractor(vector))}$" if number(abs(vector)) != "0" else NOT_APPLICABLE
-
-
 def _turning(desk: Desk, value: float, size: float | None) -> Cell:
     """On a sheet (lettering of `size`), the size and an arc for the sense; in the note, a signed number."""
     if size is None or number(value) == "0":
@@ -60,53 +56,3 @@ def link_table(desk: Desk, working: Working, size: float | None = None) -> Table
         omega, epsilon, ratio = working.rotation(link.number)
         rows.append([str(link.number), _turning(desk, omega, size), _turning(desk, epsilon, size), _figure(ratio)])
     return Table([cells[:3] if mechanism.further_drives else cells for cells in rows])
-
-
-def load_table(desk: Desk, working: Working, size: float | None = None) -> Table:
-    notation = working.notation
-    inertia = notation.inertia_force("i"), notation.inertia_moment("i")
-    heading = [headed("G_i", Unit.NEWTON), headed(inertia[0], Unit.NEWTON), headed(inertia[1], Unit.MOMENT)]
-    rows: list[list[Cell]] = [[desk.words("linkage.table.link"), *heading]]
-    for link in working.posture.mechanism.moving:
-        own = {(type(load), load.cause): load.value for load in working.forces.loads if load.link == link.number}
-        forces = [_figure(abs(own.get((Force, cause), 0.0))) for cause in (Cause.WEIGHT, Cause.INERTIA)]
-        rows.append([str(link.number), *forces, _turning(desk, own.get((Couple, Cause.INERTIA), 0.0).real, size)])
-    return Table(rows)
-
-
-def reaction_table(desk: Desk, working: Working) -> Table:
-    words, reactions = desk.words, working.forces.reactions
-    sliding = any(isinstance(reaction.pair, Slide) for reaction in reactions)
-    rows = [[words(f"linkage.table.{key}") for key in ("reaction", "pair", "size", "angle", "moment", "offset")]]
-    for reaction in reactions:
-        force, place = reaction.force, f"${name_markup(reaction.pair.point)}$"
-        guide = [NOT_APPLICABLE] * 2
-        if isinstance(reaction.pair, Slide):
-            place = words("linkage.table.guide", name=working.notation.guides[reaction.pair].name)
-            guide = [
-                _figure(reaction.moment),
-                NOT_APPLICABLE if reaction.offset is None else _figure(abs(reaction.offset)),
-            ]
-        rows.append([f"${force.symbol}$", place, _figure(abs(force.value)), _direction(force.value), *guide])
-    return Table([cells if sliding else cells[:4] for cells in rows])
-
-
-def moment_difference(working: Working) -> Quantity:
-    """In per cent, to the digits that a teacher would look at."""
-    by_plans, by_lever = working.forces.effort, float(working.solution.equilibrium.lever_moment[0])
-    share = abs(by_plans - by_lever) / abs(by_plans) if number(by_plans) != "0" else 0.0
-    return Quantity("Δ", round(100 * share, 3), Unit.PERCENT)
-
-
-def moment_table(desk: Desk, working: Working, size: float | None = None) -> Table:
-    balancing = working.forces.balancing
-    size = size if isinstance(balancing, Couple) else None
-
-    def rows() -> Iterator[list[Cell]]:
-        yield [desk.words("linkage.table.method"), headed(str(balancing.symbol), balancing.size.unit)]
-        yield [desk.words("linkage.table.by_plans"), _turning(desk, working.forces.effort, size)]
-        lever = float(working.solution.equilibrium.lever_moment[0])
-        yield [desk.words("linkage.table.by_lever"), _turning(desk, lever, size)]
-        yield [desk.words("linkage.table.difference"), rf"${moment_difference(working).number}\;%$"]
-
-    return Table(list(rows()), left_columns=1)

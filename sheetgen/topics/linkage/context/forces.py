@@ -12,10 +12,12 @@ from sheetgen.topics.linkage.context.motion import sense_of
 from sheetgen.topics.linkage.loads import Cause
 from sheetgen.topics.linkage.steps.actions import Action, Equation, EquationSystem, Force, ForcePolygon, MomentEquation
 from sheetgen.topics.linkage.steps.assignment import given_motion, inertia_of, mass_of
-from sheetgen.topics.linkage.steps.forces import FreeBody
+from sheetgen.topics.linkage.steps.forces import ForceSteps, FreeBody
 from sheetgen.topics.linkage.steps.points import Order
 from sheetgen.topics.linkage.steps.working import Working
-from sheetgen.topics.linkage.tables import moment_difference
+from sheetgen.drafting.arrows import SHORTEST_ARROW
+from itertools import starmap
+from sheetgen.topics.linkage.sheets.force_scales import force_scales, spare_scale
 
 
 def _computed(working: Working, load: Action) -> str:
@@ -49,65 +51,91 @@ def _given(working: Working, load: Action) -> Context:
     return context | {"sense": sense_of(load.value)}
 
 
-def _moments(equation: MomentEquation) -> Context:
+def _moments(equation: MomentEquation, steps: ForceSteps) -> Context:
     subject = equation.subject
     return {
         "kind": equation.purpose,
         "links": equation.links,
         "centre": equation.centre,
         "equation": equation.markup,
-        "solution": worked(equation.unknown, equation.solution),
+        "solution": equation.worked(steps.noise),
         "unknown": equation.unknown,
         "zero": equation.unknown.number == "0",
+        "alone": not equation.known,
+        "arms": [arm.length for arm in equation.arms if arm.length != equation.unknown],
         "force": subject.symbol.vector if subject else "",
         "has_force": bool(subject and subject.value),
         "point": name_markup(subject.point) if subject else "",
+        "far": bool(subject and subject.far),
+        "block": steps.block,
+        "offset": equation.offset,
+        "edges": [worked(*edge) for edge in equation.edges],
+        "edge_forces": [edge.symbol.vector for edge in subject.edges] if subject else [],
     }
 
 
-def _polygon(desk: Desk, polygon: ForcePolygon, scales: Mapping[str, float]) -> Context:
-    scale = desk.scale("F", scales.get(polygon.name, 1.0), Unit.NEWTON)
+def _polygon(desk: Desk, polygon: ForcePolygon, factor: float) -> Context:
+    scale = desk.scale("F", factor, Unit.NEWTON)
 
     def segment(force: Force) -> Quantity:
         return scale.segment(f"[{force.symbol}]", abs(force.value))
 
+    def is_seen(force: Force) -> bool:
+        return abs(force.value) * factor >= SHORTEST_ARROW
+
+    known = [side for side in polygon.sides if side not in polygon.unknown and side.value]
+    resultants = [force for index, force in polygon.resultants if all(s.value for s in polygon.sides[index:][:2])]
     return {
         "kind": "plan",
         "name": polygon.name,
         "links": polygon.links,
         "equation": polygon.markup,
-        "drawn": polygon.name in scales,
+        "drawn": bool(polygon.reach),
+        "opposite": bool(polygon.opposite),
         "scale": scale,
-        "known": [segment(side) for side in polygon.sides if side not in polygon.unknown and side.value],
+        "known": [segment(side) for side in known if is_seen(side)],
+        "small": [side.symbol.vector for side in known if not is_seen(side)],
         "unknown": [force.symbol.vector for force in polygon.unknown],
-        "resultants": [force.symbol.vector for _, force in polygon.resultants],
-        "lines": [worked(force.size, scale.from_paper(segment(force))) for force in polygon.found],
+        "resultants": [force.symbol.vector for force in resultants],
+        "found": [force.size for force in polygon.found],
+        "lines": [
+            worked(force.size, scale.from_paper(segment(force))) if is_seen(force) else str(force.size)
+            for force in polygon.found
+        ],
     }
 
 
-def _equation(desk: Desk, equation: Equation, scales: Mapping[str, float]) -> Context:
-    if isinstance(equation, EquationSystem):
-        found = [action.size for action in equation.found]
-        return {"kind": "system", "equation": equation.markup, "count": 3 * len(equation.links), "found": found}
-    return _moments(equation) if isinstance(equation, MomentEquation) else _polygon(desk, equation, scales)
-
-
-def _body(desk: Desk, body: FreeBody, scales: Mapping[str, float]) -> Context:
+def _body(desk: Desk, steps: ForceSteps, body: FreeBody, scales: Mapping[str, float]) -> Context:
+    """`scales` are by the figures' names."""
     scale = desk.scale("l", scales[body.name], Unit.METRE)
-    sought = [equation.unknown for equation in body.equations if isinstance(equation, MomentEquation)]
+    arms = dict.fromkeys(arm.length for each in body.moments for arm in each.arms if arm.length != each.unknown)
+
+    def step(place: int, equation: Equation) -> Context:
+        link = body.alone.get(place)
+        alone: Context = {"figure": link.name if link else "", "link": equation.links[0]}
+        if isinstance(equation, EquationSystem):
+            found, count = [action.size for action in equation.found], 3 * len(equation.links)
+            return alone | {"kind": "system", "equation": equation.markup, "count": count, "found": found}
+        if isinstance(equation, MomentEquation):
+            return alone | _moments(equation, steps)
+        return alone | _polygon(desk, equation, scales.get(equation.name) or spare_scale(equation))
+
+    passed_on = [action for action in body.known if action.cause is None and isinstance(action, Force)]
     return {
         "name": body.name,
         "group": body.group.name if body.group else "",
         "kind": body.group.kind if body.group else "",
         "scale": scale,
-        "passed_on": [action.size for action in body.known if action.cause is None],
-        "arms": [
-            worked(arm.length, scale.from_paper(scale.segment(f"[{arm.length.symbol}]", arm.length.value)))
-            for arm in body.arms
-            if arm.length not in sought
-        ],
-        "equations": [_equation(desk, equation, scales) for equation in body.equations],
+        "passed_on": [action.size for action in passed_on],
+        "passed_edges": [edge.size for action in passed_on if action.far for edge in action.edges],
+        "arms": [worked(arm, scale.from_paper(scale.segment(f"[{arm.symbol}]", arm.value))) for arm in arms],
+        "equations": list(starmap(step, enumerate(body.equations))),
     }
+
+
+def _comparison(first: Quantity, second: Quantity) -> str:
+    share = abs(first.value - second.value) / first.value
+    return worked(Quantity("Δ", round(100 * share, 6), Unit.PERCENT), call("abs", first - second) / first * 100)
 
 
 def force_context(desk: Desk, working: Working, scales: Mapping[str, float]) -> Context:
@@ -115,7 +143,7 @@ def force_context(desk: Desk, working: Working, scales: Mapping[str, float]) -> 
     balancing, omega = steps.balancing, working.posture.mechanism.drive.speed
     by_cause = {cause: [load for load in steps.loads if load.cause is cause] for cause in Cause}
     inertia = sorted(by_cause[Cause.INERTIA], key=lambda load: not isinstance(load, Force))
-    comparison = call("abs", balancing.size - lever.moment) / balancing.size * 100 if sense_of(steps.effort) else None
+    by_figure = {name: scales[key] for name, key in force_scales(desk, working).of.items()}
     speed = Quantity(given_motion(working.posture.mechanism.drive)[1].symbol, abs(omega))
     return {
         "gravity": Quantity("g", working.posture.mechanism.gravity, Unit.ACCELERATION),
@@ -123,12 +151,13 @@ def force_context(desk: Desk, working: Working, scales: Mapping[str, float]) -> 
         "inertia": [_computed(working, load) for load in inertia],
         "varying_links": sorted({load.link for load in working.posture.mechanism.loads if load.law}),
         "given": [_given(working, load) for load in steps.loads if load.cause in (Cause.GIVEN, Cause.RESISTANCE)],
+        "has_guides": any(each.places_guide for body in steps.bodies for each in body.moments),
         "example": {"symbol": notation.reaction(2, 1).vector, "on": 2, "source": 1},
-        "bodies": [_body(desk, body, scales) for body in steps.bodies],
+        "bodies": [_body(desk, steps, body, by_figure) for body in steps.bodies],
         "balancing": balancing.size,
         "sense": sense_of(steps.effort),
         "forward": steps.effort > 0,
-        "drives": steps.effort * omega > NOISE,
+        "drives": steps.effort * omega > 0,
         "power": worked(Quantity("P", abs(steps.effort * omega), Unit.WATT), balancing.size * speed),
         "largest": max((reaction.force.size for reaction in steps.reactions), key=lambda size: size.value),
         "lever": {
@@ -139,10 +168,9 @@ def force_context(desk: Desk, working: Working, scales: Mapping[str, float]) -> 
             "force": lever.equation.unknown.symbol,
             "point": str(working.motion.crank.target),
             "equation": lever.equation.markup,
-            "solution": worked(lever.equation.unknown, lever.equation.solution),
+            "solution": lever.equation.worked(steps.noise),
             "moment": worked(lever.moment, lever.moment_formula) if lever.moment_formula else "",
-            "comparison": rf"Δ = {comparison.markup()}\;% = {moment_difference(working).number}\;%"
-            if comparison
-            else "",
+            "comparison": _comparison(balancing.size, lever.moment) if steps.effort else "",
+            "through_pole": [force.symbol.vector for force in lever.idle],
         },
     }

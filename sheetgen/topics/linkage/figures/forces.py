@@ -1,110 +1,94 @@
-"""Loaded schemes, force plans and Zhukovsky's lever."""
+"""Force plans."""
 
-import cmath
-from collections.abc import Sequence
-from itertools import accumulate, count
+from collections.abc import Collection, Iterable, Sequence
+from itertools import accumulate, count, groupby
 
 from sheetgen.base.geometry import dot, unit
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Desk
-from sheetgen.drafting.arrows import SHORTEST_ARROW, dot_mark
-from sheetgen.drafting.details import CROWDED
-from sheetgen.drafting.shapes import Pen, Tag
+from sheetgen.drafting.arrows import SHORTEST_ARROW
+from sheetgen.drafting.details import CROWDED, Stroke, detail_round
+from sheetgen.drafting.shapes import Line, Pen, Tag
 from sheetgen.drafting.sheet import View
-from sheetgen.drafting.turning import turning
-from sheetgen.topics.linkage.figures.marks import arm_dimensions, force_arrows
-from sheetgen.topics.linkage.figures.mechanism import whole_scheme
-from sheetgen.topics.linkage.figures.plans import similar_figures
-from sheetgen.topics.linkage.figures.plotting import Plot, name_points, undrawn
-from sheetgen.topics.linkage.figures.scheme import Scheme
-from sheetgen.topics.linkage.figures.special import mark_special_point
-from sheetgen.topics.linkage.model import FRAME
-from sheetgen.topics.linkage.steps.actions import Action, Arm, Couple, Force, ForcePolygon
-from sheetgen.topics.linkage.steps.forces import FreeBody
-from sheetgen.topics.linkage.steps.points import Order
-from sheetgen.topics.linkage.steps.working import Working
+from sheetgen.topics.linkage.steps.actions import Force, ForcePolygon
 
-_LANE = 15.0
+_LANE = 12.0
 
 
-def _load(scheme: Scheme, actions: Sequence[Action], arms: Sequence[Arm] = ()) -> list[str]:
-    """Returns the arms too short to dimension. Couples go last: they have the most places to choose from."""
-    figure = scheme.figure
-    forces = [action for action in actions if isinstance(action, Force)]
-    for force in forces:
-        # A guide's reaction may act beyond its block; a thin line leads there along the guide.
-        if force.point and abs(force.at * scheme.scale - scheme.at(force.point)) > 1:
-            figure.line(scheme.at(force.point), force.at * scheme.scale)
-            figure.add(dot_mark(force.at * scheme.scale))
-    force_arrows(figure, forces, scheme.scale)
-    short = arm_dimensions(figure, arms, scheme.scale, 1000 / scheme.scale)
-    for couple in actions:
-        if isinstance(couple, Couple):
-            link = scheme.posture.mechanism.links[couple.link]
-            pivots = [name for name in link.points if FRAME in scheme.posture.mechanism.carriers[name]]
-            centre, middle = scheme.at(pivots[0] if pivots else link.centre), scheme.middle(couple.link)
-            slides = [slide for slide in scheme.blocks if slide.link == couple.link]
-            if slides and not pivots and couple.cause is None:
-                # The moment of a guide's reaction belongs at its block.
-                centre = scheme.seat(slides[0])
-            towards = cmath.phase(middle - centre if abs(middle - centre) > 1 else scheme.posture.axis(couple.link))
-            arm = scheme.arm(couple.link, centre)
-            turning(figure, f"${couple.symbol}$", centre, couple.value, (15, 20, 26), towards, Pen.VECTOR, arm)
-    scheme.clear_pins()
-    return short
+def unseen(desk: Desk, kind: str, symbols: Iterable[str]) -> str:
+    """The remark that accounts for vectors or arms too short to draw."""
+    names = [f"${symbol}$" for symbol in dict.fromkeys(symbols)]
+    return desk.words(f"forces.unseen.{kind}{'s' * (len(names) > 1)}", names=", ".join(names)) if names else ""
 
 
-def loaded_mechanism(desk: Desk, working: Working, scale: float) -> View:
-    figure = desk.figure()
-    scheme = whole_scheme(figure, working.notation, scale)
-    balancing = working.forces.balancing
-    _load(scheme, [*working.forces.acting, *([balancing] if balancing.size.number != "0" else [])])
-    scheme.name_guides()
-    scheme.label_points()
-    scheme.number_links()
-    return View([figure.finish()], f"${desk.scale('l', scale, Unit.METRE)}$")
+def crowded_sides(polygon: ForcePolygon, scale: float) -> list[int]:
+    """A run of short sides that only an enlarged detail can tell apart; empty if there is none."""
+    lengths = [abs(side.value) * scale for side in polygon.sides]
+    runs = [list(run) for short, run in groupby(range(len(lengths)), lambda i: lengths[i] < 0.7 * CROWDED) if short]
+    return max((run for run in runs if sum(lengths[i] > 0.5 for i in run) > 2), key=len, default=[])
 
 
-def free_body(desk: Desk, working: Working, body: FreeBody, scale: float) -> View:
-    figure = desk.figure()
-    pairs = body.group.pairs if body.group else (working.posture.structure.pivot,)
-    scheme = Scheme(figure, working.notation, scale, body.links, pairs, grounded=False)
-    if body.triad:
-        mark_special_point(scheme, body.triad)
-    short = _load(scheme, [*body.shown, *body.known], body.arms)
-    scheme.label_points()
-    scheme.number_links()
-    return View([figure.finish()], f"${desk.scale('l', scale, Unit.METRE)}$", undrawn(desk, short))
-
-
-def force_plan(desk: Desk, polygon: ForcePolygon, scale: float) -> View:
+def force_plan(
+    desk: Desk,
+    polygon: ForcePolygon,
+    scale: float,
+    *,
+    crowd: Sequence[int] = (),
+    letter: str = "",
+    twins: Collection[Force] = (),
+) -> View:
+    """`crowd` is shown again in the detail `letter`. `twins` are reactions with no plan: an equal vector is theirs too."""
     figure = desk.figure()
     corners = list(accumulate((side.value * scale for side in polygon.sides), initial=0j))
-    parts = {index + step for index, _ in polygon.resultants for step in (0, 1)}
-    vectors = [(side, corners[i], Pen.COMPONENT if i in parts else Pen.VECTOR) for i, side in enumerate(polygon.sides)]
-    vectors += [(force, corners[index], Pen.VECTOR) for index, force in polygon.resultants]
-    # A reaction with only one part is that part: one arrow bears both names.
-    names = [force.symbol.vector for force, _, _ in vectors]
-    repeated = set()
-    for place, (index, force) in enumerate(polygon.resultants, len(polygon.sides)):
-        for part in (index, index + 1):
-            if abs(force.value - polygon.sides[part].value) * scale <= 1e-6 < abs(force.value) * scale:
-                names[place] += f" = {names[part]}"
-                repeated.add(part)
-    plot = Plot(desk, figure)
-    drawn: list[tuple[complex, complex]] = []
-    for index, (force, tail, pen) in enumerate(vectors):
-        if index in repeated:
+    ends = [corners[index + step] for index in crowd for step in (0, 1)]
+    detail = detail_round(ends, letter) if crowd else None
+    parts = {index + step: whole for index, whole in polygon.resultants for step in (0, 1)}
+    vectors = [(side, corners[i], parts.get(i)) for i, side in enumerate(polygon.sides)]
+    vectors += [(force, corners[index], None) for index, force in polygon.resultants]
+    names = {force: force.symbol.vector for force, _, _ in vectors}
+    drawn: list[tuple[complex, complex, Force | None]] = []
+    strokes, short = [], []
+    for force, tail, whole in vectors:
+        tip, pen = tail + force.value * scale, Pen.COMPONENT if whole else Pen.VECTOR
+        gap = abs(whole.value - force.value) * scale if whole else 0.0
+        if whole and gap < SHORTEST_ARROW <= abs(tip - tail):
+            # The part is as good as the whole reaction, so one arrow bears both names.
+            names[whole] += f" {'≈' if gap > 1e-6 else '='} {names[force]}"
+            figure.line(tail, tip if gap > 1e-6 else tail, pen)
             continue
-        tip = tail + force.value * scale
-        # A short side stays in its place, where a detail can show it.
-        aside = _lane(tail, tip, drawn, sum(corners) / len(corners)) if abs(tip - tail) > CROWDED else 0j
-        drawn += [(tail + aside, tip + aside)] if abs(tip - tail) > CROWDED else []
+        if not force.value:
+            continue
+        # A short side stays in its place, and so does a reaction beside its own parts.
+        others = [(a, b) for a, b, owner in drawn if owner != force]
+        aside = _lane(tail, tip, others, sum(corners) / len(corners)) if abs(tip - tail) > CROWDED else 0j
+        drawn += [(tail + aside, tip + aside, whole)] if abs(tip - tail) > CROWDED else []
         for end in (tail, tip):
             figure.line(end, end + aside, Pen.DIMENSION)
-        tag = Tag("F:{}:{}".format(*force.pair), scale) if force.pair else None
-        plot.vector(names[index], tail + aside, tip + aside, pen, tag)
-    return plot.view(f"${desk.scale('F', scale, Unit.NEWTON)}$")
+        stroke = Stroke(tail + aside, tip + aside, pen, f"${names[force]}$")
+        figure.vector(stroke.tail, stroke.tip, pen=pen, tag=_tag(force.pair, scale))
+        for twin in twins if force.pair else ():
+            for sign in (1, -1):
+                if twin.pair and abs(sign * twin.value - force.value) < 1e-9 * abs(force.value):
+                    figure.add(Line(stroke.tail, stroke.tip, pen, _tag(twin.pair[::sign], scale)))
+        strokes.append((force, stroke))
+    for force, stroke in sorted(strokes, key=lambda item: abs(item[0].value)):
+        if detail and detail.shows(stroke):
+            continue
+        if abs(stroke.tip - stroke.tail) < SHORTEST_ARROW:
+            short.append(force.symbol.vector)
+        else:
+            figure.label_line(stroke.text, stroke.tail, stroke.tip)
+    caption, remark = f"${desk.scale('F', scale, Unit.NEWTON)}$", unseen(desk, "vector", short)
+    if detail is None:
+        return View([figure.finish()], caption, remark)
+    enlarged = desk.figure()
+    detail.draw(enlarged, [stroke for _, stroke in strokes])
+    detail.mark(figure)
+    return View(detail.beside(figure.finish(), enlarged), caption, remark)
+
+
+def _tag(pair: tuple[int, ...] | None, scale: float) -> Tag | None:
+    return Tag("F:{}:{}".format(*pair), scale) if pair else None
 
 
 def _lane(tail: complex, tip: complex, drawn: Sequence[tuple[complex, complex]], middle: complex) -> complex:
@@ -126,18 +110,3 @@ def _lane(tail: complex, tip: complex, drawn: Sequence[tuple[complex, complex]],
     return next(
         shift for lane in count() for shift in (lane * _LANE * outward, -lane * _LANE * outward) if clear(shift)
     )
-
-
-def lever_figure(desk: Desk, working: Working, scale: float) -> View:
-    figure, lever, steps = desk.figure(), working.lever(scale), working.motion
-    for route in steps.routes:
-        if route.base.fixed or route.base in lever.places:
-            figure.line(lever.places.get(route.base, 0j), lever.places[route.target], Pen.COMPONENT)
-    for place in lever.places.values():
-        figure.line(0j, place)
-    similar_figures(figure, steps, lever.places.__getitem__, hatch=False)
-    force_arrows(figure, lever.forces, 1.0)
-    images = [(point.image(Order.VELOCITY), place) for point, place in lever.places.items()]
-    name_points(figure, [(working.notation.velocity_pole, 0j), *images])
-    short = arm_dimensions(figure, lever.arms, 1.0, 1.0)
-    return View([figure.finish()], f"${desk.scale('v', scale, Unit.VELOCITY)}$", undrawn(desk, short))

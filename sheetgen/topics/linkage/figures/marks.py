@@ -1,14 +1,15 @@
 """Arrows that show a direction rather than a size: forces on a scheme, and their lever arms."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from sheetgen.base.geometry import dot, unit
 from sheetgen.drafting.arrows import arrow
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.lettering import SMALL
-from sheetgen.drafting.obstacles import LINE_ON_TEXT
-from sheetgen.drafting.shapes import Dimension
+from sheetgen.drafting.obstacles import LINE_ON_TEXT, lies_along
+from sheetgen.drafting.scales import round_scale
+from sheetgen.drafting.shapes import Dimension, Line, Pen, Tag
 from sheetgen.topics.linkage.steps.actions import Arm, Force
 
 _FORCE_LENGTH = 24.0
@@ -17,38 +18,64 @@ _SHORTEST_ARM = 0.8
 _TEXT_AT = (0.5, 0.25, 0.75, 0.1, 0.9)
 _TWO_HEADS = 25.0
 """The cost of opposite forces on one ray, which look like one arrow with two heads."""
+_HIDDEN = 60.0
+_BESIDE = 22.0
+_WAYS = [(0.0, more, sense) for more in (0.0, -7.0, 9.0) for sense in (1, -1)]
+_WAYS += [(shift, 0.0, sense) for sense in (1, -1) for shift in (4.0, -4.0)]
+"""To draw a force: how far beside its line, how much longer than usual, and whether from its point or up to it."""
 
 
-def force_arrows(figure: Figure, forces: Iterable[Force], scale: float) -> None:
-    """Each force from its point or up to it, whichever is clearer. Forces along one ray follow one another."""
+def force_arrows(
+    figure: Figure, forces: Iterable[Force], scale: float, pen: Pen = Pen.VECTOR, measured: Collection[Force] = ()
+) -> None:
+    """Each force from its point or up to it, whichever is clearer. Forces along one ray follow one another.
+
+    One that would be hidden by a rod either way stands beside it. The `measured` ones are to scale, and tagged.
+    """
     rays: list[tuple[complex, complex]] = []
-    directions: list[complex] = []
-    names = []
+    placed: list[tuple[complex, float]] = []
+    names: list[tuple[str, complex]] = []
     listed = list(forces)
+    rods = [(line.start, line.end) for line in figure.shapes if isinstance(line, Line) and line.pen is Pen.MAIN]
     for force in listed:
-        at, direction = force.at * scale, unit(force.value)
+        point, direction, tag = force.at * scale, unit(force.value), _tag(force, measured)
         options, penalties = [], []
-        for sense in (1, -1):
-            way = sense * direction
-            earlier = [other for other, ray in zip(directions, rays, strict=True) if _same_ray(at, way, *ray)]
-            length = _FORCE_LENGTH + _NEXT_FORCE * len(earlier)
-            follows = earlier and all(abs(other - direction) < 0.06 for other in earlier)
-            start = length - _NEXT_FORCE if follows else 1.9
-            # An arrow that ended on another loaded point would seem to act there.
-            length += 8.0 * any(abs(at + way * length - other.at * scale) < 4 for other in listed)
+        for shift, more, sense in _WAYS:
+            at, way = point + 1j * shift * direction, sense * direction
+            earlier = [other for other, ray in zip(placed, rays, strict=True) if _same_ray(at, way, *ray)]
+            taken = max((reach for _, reach in earlier), default=0.0)
+            start = taken if earlier and all(abs(other - direction) < 0.06 for other, _ in earlier) else 1.9
+            length = (taken + _NEXT_FORCE if earlier else _FORCE_LENGTH) + more
+            length = start + abs(force.value) * tag.scale if tag else length
             ends = (at + way * start, at + way * length)
-            options.append((way, arrow(ends[sense < 0], ends[sense > 0]), ends[1]))
-            penalties.append(_TWO_HEADS * any(dot(other, direction) < 0 for other in earlier))
-        way, _, end = options[figure.choose(([drawn] for _, drawn, _ in options), 6.0, penalties)]
+            tie = [Line(point + unit(at - point) * 1.9, at), Line(at, ends[0])] if shift else []
+            options.append(([arrow(ends[sense < 0], ends[sense > 0], pen, tag), *tie], at, way, length))
+            penalties.append(
+                6.0 * (sense < 0)
+                + 4.0 * bool(more)
+                + _BESIDE * bool(shift)
+                + _TWO_HEADS * any(dot(other, direction) < 0 for other, _ in earlier)
+                # An arrow that ended on another loaded point would seem to act there.
+                + 14.0 * any(abs(ends[1] - other.at * scale) < 5 for other in listed)
+                + 8.0 * any(abs(ends[1] - end) < 9 for _, end in names if not earlier)
+                + _HIDDEN * any(lies_along(ends, rod) for rod in rods)
+            )
+        _, at, way, length = options[figure.choose((option[0] for option in options), 0.1, penalties)]
         rays.append((at, way))
-        directions.append(direction)
-        names.append((f"${force.symbol.vector}$", end))
+        placed.append((direction, length))
+        names.append((f"${force.symbol.vector}$", at + way * length))
     for index, ((at, way), (text, end)) in enumerate(zip(rays, names, strict=True)):
         if any(_same_ray(at, way, *later) for later in rays[index + 1 :]):
             # Beyond its end lies another force, so it is named from the side.
             figure.label_line(text, end - 14 * way, end)
         else:
             figure.label_end(text, end - _NEXT_FORCE * way, end)
+
+
+def _tag(force: Force, measured: Collection[Force]) -> Tag | None:
+    if force.pair and any(other.pair in (force.pair, force.pair[::-1]) for other in measured):
+        return Tag("F:{}:{}".format(*force.pair), round_scale(abs(force.value), 38))
+    return None
 
 
 def _same_ray(at: complex, way: complex, other_at: complex, other_way: complex) -> bool:

@@ -1,103 +1,171 @@
-"""The second sheet: the loads, each group with its force plans, and Zhukovsky's lever."""
+"""The second sheet: the loads, a row for each group with its force plans, the crank, and Zhukovsky's lever."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import partial
+from itertools import chain, count
 
-from sheetgen.base.geometry import Rectangle
+from sheetgen.base.errors import InputError
+from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Desk, UsualSheet
-from sheetgen.drafting.lettering import NORMAL
-from sheetgen.drafting.scales import round_scales
-from sheetgen.drafting.sheet import Cluster, Panel, Roomy
-from sheetgen.topics.linkage import tables
-from sheetgen.topics.linkage.figures import forces
-from sheetgen.topics.linkage.sheets.panels import equation_block, whole_scales, whole_span
-from sheetgen.topics.linkage.steps.actions import EquationSystem, MomentEquation
-from sheetgen.topics.linkage.steps.assignment import (
-    DYNAMIC_UNITS,
-    drive_data,
-    dynamic_data,
-    merged,
-)
-from sheetgen.topics.linkage.steps.forces import FreeBody
-from sheetgen.topics.linkage.steps.lever import lever_speed
+from sheetgen.drafting.lettering import NORMAL, SMALL, column
+from sheetgen.drafting.sheet import Cluster, Column, Either, Panel, Row, View
+from sheetgen.formula.calculation import Quantity
+from sheetgen.topics.linkage.figures.bodies import free_body, loaded_mechanism
+from sheetgen.topics.linkage.figures.forces import crowded_sides, force_plan
+from sheetgen.topics.linkage.figures.lever import lever_figure, lever_span
+from sheetgen.topics.linkage.sheets.force_scales import ForceScales, force_scales, spare_scale
+from sheetgen.topics.linkage.sheets.force_tables import guide_table, load_table, moment_table, reaction_table
+from sheetgen.topics.linkage.steps.actions import Equation, EquationSystem, ForcePolygon, MomentEquation
+from sheetgen.topics.linkage.steps.assignment import DYNAMIC_UNITS, drive_data, dynamic_data, merged
+from sheetgen.topics.linkage.steps.forces import FreeBody, Isolated
+from sheetgen.topics.linkage.steps.points import Order
 from sheetgen.topics.linkage.steps.working import Working
 
-
-def _solved(equation: MomentEquation) -> str:
-    return f"{equation.markup};$ ${equation.unknown}"
-
-
-def _body(desk: Desk, working: Working, body: FreeBody) -> list[Cluster]:
-    words = desk.words
-    title = words("linkage.sheet.group", links=body.group.name) if body.group else words("linkage.sheet.crank")
-    lines = [
-        _solved(equation) if isinstance(equation, MomentEquation) else equation.markup for equation in body.equations
-    ]
-    numerical = [body.group.name for equation in body.equations if body.group and isinstance(equation, EquationSystem)]
-    panels: list[Cluster] = [
-        Panel(
-            body.name,
-            title,
-            partial(forces.free_body, desk, working, body),
-            (body.name,),
-            equation_block(desk, lines, numerical),
-            working.posture.span(body.links),
-        ),
-    ]
-    for polygon in body.polygons:
-        if polygon.reach:
-            phrase = "linkage.sheet.group_plan" if len(polygon.links) > 1 else "linkage.sheet.link_plan"
-            title = words(phrase, links="–".join(map(str, polygon.links)))
-            panels.append(Panel(polygon.name, title, partial(forces.force_plan, desk, polygon), (polygon.name,)))
-    return panels
+MOST_LOADS = 24
+"""More given loads than this cannot be lettered on a sheet."""
 
 
-def _body_scales(working: Working, body: FreeBody) -> tuple[float, ...]:
-    """More links need more room for their forces and arms."""
-    extent = working.posture.extent(body.links, [body.triad.place] if body.triad else [])
-    return round_scales(extent, 45, 190) if len(body.links) == 2 else round_scales(extent, 130, 320)
+def forces_sheets(desk: Desk, working: Working) -> list[UsualSheet]:
+    if len(working.posture.mechanism.loads) > MOST_LOADS:
+        raise InputError("forces.error.too_many", "load", most=MOST_LOADS)
+    scales = force_scales(desk, working)
+    letters = chain(desk.words("common.note.letters").upper(), map(str, count(1)))
+    small = len(working.posture.mechanism.moving) <= 3
+    panels = _Panels(desk, working, scales, letters, NORMAL if small else SMALL, desk.variant.style.set == "bmstu")
+    *groups, crank = map(panels.body, working.forces.bodies)
+    scheme, data, lever, results = panels.scheme(), panels.data(), panels.lever(), panels.results()
+    rows = [Either(Row(*group), group) for group in groups]
+    tables = Either(Column(*results), results)
+    last = Row(*crank, lever, tables)
+    whole = Either(
+        Column(Row(Column(scheme, *data), Column(*rows)), last),
+        Row(Column(scheme, *data), Column(*rows, last)),
+        Column(Row(scheme, Column(*data), *rows[:1]), Row(*rows[1:], Either(Row(*crank), crank)), Row(lever, results)),
+        Row(Column(scheme, *data), Column(*rows, Row(*crank)), Column(lever, *results)),
+    )
+    title, spare = desk.words("linkage.sheet.forces"), panels.spare()
+    return [UsualSheet("forces", title, [whole], scales.ladders), UsualSheet("opposite", title, spare, {}, spare=True)]
 
 
-def forces_sheet(desk: Desk, working: Working) -> UsualSheet:
-    words, posture, steps = desk.words, working.posture, working.forces
-    derived = [*drive_data(posture.mechanism), *dynamic_data(posture.mechanism, steps.loads)]
-    given = merged([quantity for quantity in desk.given if quantity.unit in DYNAMIC_UNITS], derived)
-    reactions = ", ".join(f"${reaction.force.symbol}$" for reaction in steps.reactions)
-    lever = working.lever(1.0)
-    lever_lines = [f"{pair.size.symbol} = {pair.formula.markup()} = {pair.size.measure}" for pair in lever.pairs]
-    lever_lines += [_solved(lever.equation)]
-    if lever.moment_formula:
-        lever_lines += [f"{lever.moment.symbol} = {lever.moment_formula.markup()} = {lever.moment.measure}"]
-    own = "linkage.slider" if posture.mechanism.drive.sliding else "linkage.sheet"
-    loads, by_pair = tables.load_table(desk, working, NORMAL), tables.reaction_table(desk, working)
-    loaded = partial(forces.loaded_mechanism, desk, working)
-    clusters: list[Cluster] = [
-        desk.task_panel(
-            "force_task",
-            given,
-            words(f"{own}.find_forces", symbols=reactions, moment=steps.balancing.symbol),
-        ),
-        Panel("loaded", words("linkage.sheet.loaded"), loaded, ("loaded",), span=whole_span(working)),
-        desk.table_panel("loads", words("linkage.sheet.loads"), loads, loads.transposed(), size=NORMAL),
-        *(_body(desk, working, body) for body in steps.bodies),
-        Panel(
-            "lever",
-            words("linkage.sheet.lever"),
-            partial(forces.lever_figure, desk, working),
-            ("lever",),
-            equation_block(desk, lever_lines),
-            Rectangle.around([0j, *lever.places.values()]).diagonal,
-        ),
-        desk.table_panel("reactions", words("linkage.sheet.reactions"), by_pair, by_pair.transposed()),
-        desk.table_panel("moments", words(f"{own}.moments"), tables.moment_table(desk, working, 3.5)),
-    ]
-    rays = sorted(abs(p.transfer * lever_speed(working.motion)) for p in working.motion.own_points if not p.fixed)
-    # One very fast point must not squeeze all the others into a knot.
-    speeds = max(0.6 * rays[-1], min(rays[-1], 2 * rays[len(rays) // 2]))
-    polygons = [polygon for body in steps.bodies for polygon in body.polygons if polygon.reach]
-    ladders: dict[str, Sequence[float]] = {"lever": Roomy(round_scales(speeds, 90, 220))}
-    ladders |= {body.name: _body_scales(working, body) for body in steps.bodies if body.group}
-    ladders["loaded"] = whole_scales(working, 80, 240, 11)
-    ladders[steps.bodies[-1].name] = round_scales(posture.extent(steps.bodies[-1].links), 30, 110)
-    ladders |= {polygon.name: round_scales(polygon.reach, 80, 180) for polygon in polygons}
-    return UsualSheet("forces", words("linkage.sheet.forces"), clusters, ladders)
+def _accelerations(working: Working) -> Iterator[Quantity]:
+    """Those of the kinematic analysis that the inertia loads come from."""
+    moving = working.posture.mechanism.moving
+    for centre in dict.fromkeys(working.motion.named(link.centre) for link in moving if link.mass):
+        if not centre.fixed:
+            yield centre.symbol(Order.ACCELERATION).of(abs(centre.acceleration), Unit.ACCELERATION)
+    for link in moving:
+        if link.inertia and link.number in working.motion.gauges and link.number != working.posture.structure.crank:
+            yield Quantity(f"ε_{{{link.number}}}", working.rotation(link.number)[1], Unit.EPSILON)
+
+
+@dataclass
+class _Panels:
+    desk: Desk
+    working: Working
+    scales: ForceScales
+    letters: Iterator[str]
+    """For the enlarged details, through the whole sheet."""
+    size: float
+    """Of the equations and tables."""
+    with_numbers: bool
+
+    @property
+    def _own(self) -> str:
+        return "linkage.slider" if self.working.posture.mechanism.drive.sliding else "linkage.sheet"
+
+    def scheme(self) -> Panel:
+        posture, draw = self.working.posture, partial(loaded_mechanism, self.desk, self.working)
+        span = posture.span(posture.structure.order[1:])
+        return Panel("loaded", self.desk.words("linkage.sheet.loaded"), draw, (self.scales.of["loaded"],), span=span)
+
+    def data(self) -> list[Cluster]:
+        desk, mechanism, steps = self.desk, self.working.posture.mechanism, self.working.forces
+        derived = [*dynamic_data(mechanism, steps.loads), *drive_data(mechanism), *_accelerations(self.working)]
+        given = merged([quantity for quantity in desk.given if quantity.unit in DYNAMIC_UNITS], derived)
+        reactions = ", ".join(f"${reaction.force.symbol}$" for reaction in steps.reactions)
+        wanted = desk.words(f"{self._own}.find_forces", symbols=reactions, moment=steps.balancing.symbol)
+        panels: list[Cluster] = [desk.task_panel("force_task", given, wanted)]
+        if loads := load_table(desk, self.working, self.size):
+            title = desk.words("linkage.sheet.loads")
+            panels.append(desk.table_panel("loads", title, loads, loads.transposed(), size=self.size))
+        return panels
+
+    def body(self, body: FreeBody) -> list[Cluster]:
+        """The group with its equations, then the links and the plans in the order that those use them."""
+        words = self.desk.words
+        title = words("linkage.sheet.group", links=body.group.name) if body.group else words("linkage.sheet.crank")
+        lines = [line for equation in body.equations for line in self._lines(body, equation)]
+        panels: list[Cluster] = [self._isolated(body, body.whole, title, self._block(lines))]
+        for place, equation in enumerate(body.equations):
+            if link := body.alone.get(place):
+                panels.append(self._isolated(body, link, words("forces.sheet.link", link=link.links[0])))
+            if isinstance(equation, ForcePolygon) and equation.is_drawn:
+                panels.append(self._plan(equation))
+        return panels
+
+    def lever(self) -> Panel:
+        lever = self.working.lever(1.0)
+        lines = [f"{pair.size.symbol} = {pair.formula.markup()} = {pair.size.measure}" for pair in lever.pairs]
+        lines += [f"{lever.equation.markup};$ ${lever.equation.unknown}"]
+        if lever.moment_formula:
+            lines += [f"{lever.moment.symbol} = {lever.moment_formula.markup()} = {lever.moment.measure}"]
+        title, draw = self.desk.words("linkage.sheet.lever"), partial(lever_figure, self.desk, self.working)
+        aside = self._block([f"${line}$" for line in lines])
+        return Panel("lever", title, draw, ("lever",), aside, lever_span(self.working))
+
+    def results(self) -> list[Cluster]:
+        desk, working, size = self.desk, self.working, self.size
+        reactions, guides = reaction_table(desk, working), guide_table(desk, working)
+        forms = reactions, reactions.transposed()
+        return [
+            desk.table_panel("reactions", desk.words("linkage.sheet.reactions"), *forms, size=size),
+            *([desk.table_panel("guides", desk.words("forces.sheet.guides"), guides, size=size)] if guides else []),
+            desk.table_panel("moments", desk.words(f"{self._own}.moments"), moment_table(desk, working, size), size=size),
+        ]
+
+    def spare(self) -> list[Cluster]:
+        equations = (equation for body in self.working.forces.bodies for equation in body.equations)
+        pairs = [each for each in equations if isinstance(each, ForcePolygon) and each.opposite]
+        return [Panel(p.name, self._title(p), partial(force_plan, self.desk, p, spare_scale(p))) for p in pairs]
+
+    def _isolated(self, body: FreeBody, part: Isolated, title: str, aside: Callable[[], View] | None = None) -> Panel:
+        draw = partial(free_body, self.desk, self.working, part, body.triad if part is body.whole else None)
+        return Panel(part.name, title, draw, (self.scales.of[part.name],), aside, self.working.posture.span(part.links))
+
+    def _title(self, polygon: ForcePolygon) -> str:
+        phrase = "linkage.sheet.group_plan" if len(polygon.links) > 1 else "linkage.sheet.link_plan"
+        return self.desk.words(phrase, links="–".join(map(str, polygon.links)))
+
+    def _plan(self, polygon: ForcePolygon) -> Panel:
+        title, key = self._title(polygon), self.scales.of[polygon.name]
+        # Settled ahead of the scale, so that the letters of the details run on through the sheet.
+        crowd = crowded_sides(polygon, self.scales.ladders[key][0])
+        letter, twins = next(self.letters) if crowd else "", self.working.forces.off_plans
+        draw = partial(force_plan, self.desk, polygon, crowd=crowd, letter=letter, twins=twins)
+        return Panel(polygon.name, title, draw, (key,))
+
+    def _lines(self, body: FreeBody, equation: Equation) -> Iterator[str]:
+        noise = self.working.forces.noise
+        if isinstance(equation, EquationSystem):
+            yield f"${equation.markup}$"
+            yield self.desk.words("linkage.sheet.numerical", links=body.group.name if body.group else "")
+        elif isinstance(equation, MomentEquation):
+            result = equation.worked(noise) if self.with_numbers and equation.known else equation.unknown
+            yield f"${equation.markup};$ ${result}$"
+            if equation.subject and equation.subject.edges:
+                sizes = [self.working.forces.block, *(edge.size for edge in equation.subject.edges)]
+                yield self.desk.words("forces.sheet.edges", values=_listed(sizes))
+        else:
+            yield f"${equation.markup}$"
+            if self.with_numbers and equation.found:
+                yield _listed(force.size for force in equation.found)
+
+    def _block(self, lines: Sequence[str]) -> Callable[[], View]:
+        scribe, size = self.desk.scribe, self.size
+        widths = (24 * size, 33 * size, 50 * size)
+        return lambda: View([column((scribe.paragraph(text, size, w) for text in lines), 0.9 * size) for w in widths])
+
+
+def _listed(sizes: Iterable[Quantity]) -> str:
+    return "; ".join(f"${size}$" for size in sizes)

@@ -2,11 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from sheetgen.base.geometry import cross, foot, unit
 from sheetgen.base.units import Unit
-from sheetgen.formula.calculation import Expression, Quantity, signed_sum
+from sheetgen.formula.calculation import Expression, Quantity, signed_sum, worked
 from sheetgen.formula.symbols import Symbol
 from sheetgen.topics.linkage.loads import Applied, AppliedForce, Cause
 from sheetgen.topics.linkage.steps.notation import Notation
@@ -26,6 +26,10 @@ class Force:
     direction: str = ""
     """What is known of it before it is found, such as ⊥BC."""
     rated: float = 0.0
+    edges: tuple["Force", ...] = ()
+    """For a guide's reaction that acts beyond its block: the two opposite forces at the block's ends."""
+    far: bool = False
+    """Whether its line of action is off the drawing, or it has none, so that its edges stand in for it."""
 
     @property
     def size(self) -> Quantity:
@@ -46,6 +50,10 @@ class Couple:
 
 
 Action = Force | Couple
+
+
+def as_drawn(actions: Iterable[Action]) -> list[Action]:
+    return [part for each in actions for part in (each.edges if isinstance(each, Force) and each.far else [each])]
 
 
 def named_loads(loads: Iterable[Applied], notation: Notation) -> list[Action]:
@@ -84,43 +92,52 @@ class Arm:
 
 @dataclass
 class Arms:
-    """Names lever arms h₁, h₂, … through the whole sheet. Forces on one line share an arm."""
+    """Names each lever arm by its force. Forces on one line share an arm; one about another point gets a prime."""
 
     tolerance: float
     unit: str
-    count: int = 0
-    current: list[Arm] = field(default_factory=list)
+    mark: str = ""
+    """An upper index for them all."""
+    _centres: dict[Symbol, list[complex]] = field(default_factory=dict)
+    _current: list[Arm] = field(default_factory=list)
 
     def of(self, force: Force, centre: complex) -> Quantity | None:
         """None when the line of action passes through `centre`."""
-        direction = unit(force.value)
-        end = foot(centre, force.at, direction)
+        end = foot(centre, force.at, unit(force.value))
         if abs(end - centre) <= self.tolerance:
             return None
-        for arm in self.current:
+        for arm in self._current:
             if abs(arm.centre - centre) + abs(foot(centre, arm.through, arm.direction) - end) <= self.tolerance:
                 return arm.length
-        self.current.append(Arm(self.fresh(abs(end - centre)), centre, force.at, direction))
-        return self.current[-1].length
+        return self.own(force, centre)
 
-    def fresh(self, length: float) -> Quantity:
-        self.count += 1
-        return Quantity(f"h_{{{self.count}}}", length, self.unit)
+    def own(self, force: Force, centre: complex) -> Quantity:
+        """Under the force's own name, even if it is zero."""
+        symbol = force.symbol
+        name = Symbol("h", symbol.letter + symbol.lower, symbol.upper + self.mark)
+        centres = self._centres.setdefault(name, [])
+        centres += [] if centre in centres else [centre]
+        length = abs(foot(centre, force.at, unit(force.value)) - centre)
+        name = name.marked(name.upper + "'" * centres.index(centre))
+        size = name.of(length if length > self.tolerance else 0.0, self.unit)
+        if size.value and not force.far:
+            self._current.append(Arm(size, centre, force.at, unit(force.value)))
+        return size
 
     def take(self) -> tuple[Arm, ...]:
-        """The arms of the figure in hand."""
-        taken, self.current = tuple(self.current), []
+        """The arms of the equation in hand."""
+        taken, self._current = tuple(self._current), []
         return taken
 
-    def moments(self, actions: Iterable[Action], centre: complex) -> list[tuple[float, Expression]]:
+    def moments(self, actions: Iterable[Action], centre: complex) -> tuple[tuple[float, Expression], ...]:
         """The moment of each action that has one: its sense, and its size as an expression."""
         terms: list[tuple[float, Expression]] = []
-        for action in actions:
+        for action in as_drawn(actions):
             if isinstance(action, Couple):
                 terms.append((action.value, action.size))
             elif arm := self.of(action, centre):
                 terms.append((cross(action.at - centre, action.value), action.size * arm))
-        return terms
+        return tuple(terms)
 
 
 @dataclass(frozen=True)
@@ -128,7 +145,7 @@ class MomentEquation:
     """ΣM = 0, counter-clockwise positive, with one unknown: a force, an arm or a couple."""
 
     purpose: str
-    """`tangential`, `arm`, `couple`, `balancing`, `lead_couple` or `special`.
+    """`tangential`, `arm`, `couple`, `balancing`, `lead_couple`, `normal` or `special`.
 
     Or `projection`, which is ΣF = 0 along the guide that `centre` names.
     """
@@ -140,6 +157,16 @@ class MomentEquation:
     factor: Quantity | None = None
     """What the unknown is multiplied by."""
     subject: Force | None = None
+    arms: tuple[Arm, ...] = ()
+    edges: tuple[tuple[Quantity, Expression], ...] = ()
+    """The forces at the ends of a block that tilts, each with its formula."""
+    offset: Quantity | None = None
+    """From the middle of that block to the line of action, where the unknown arm is another length."""
+
+    @property
+    def places_guide(self) -> bool:
+        """Whether it finds a guide's reaction to act at a distance from `centre`."""
+        return self.purpose == "arm" and bool(self.unknown.value)
 
     @property
     def markup(self) -> str:
@@ -156,6 +183,16 @@ class MomentEquation:
         terms = sorted(((-self.sense * sense, term) for sense, term in self.known), key=lambda pair: pair[0] < 0)
         return signed_sum(terms) / self.factor if self.factor is not None and terms else signed_sum(terms)
 
+    def worked(self, noise: float) -> str:
+        """The solution in numbers. Forces under `noise` were left out, and may be all that the two differ by."""
+        solution, unknown = self.solution, self.unknown
+        if not self.known:
+            return str(unknown)
+        exact, length = solution.evaluate(), self.factor.value if self.purpose == "arm" and self.factor else 1.0
+        if 1e-7 * solution.magnitude() < abs(exact - unknown.value) < 1e3 * noise / length:
+            unknown = replace(unknown, value=exact)
+        return worked(unknown, solution)
+
 
 @dataclass(frozen=True)
 class ForcePolygon:
@@ -170,6 +207,9 @@ class ForcePolygon:
 
     @property
     def markup(self) -> str:
+        if self.opposite:
+            sought, known = (side.symbol.vector for side in self.opposite)
+            return rf"{_sigma(self.links)}\vec{{F}} = 0,\;\;{sought} = -{known}"
         terms = [
             rf"\known{{{side.symbol.vector}}}{{}}"
             if side not in self.unknown
@@ -179,6 +219,16 @@ class ForcePolygon:
             for side in self.sides
         ]
         return rf"{_sigma(self.links)}\vec{{F}} = {' + '.join(terms)} = 0"
+
+    @property
+    def opposite(self) -> tuple[Force, ...]:
+        """The force sought and the known one, if there are only these two. They need no plan."""
+        acting = [side for side in self.sides if side.value]
+        return tuple(sorted(acting, key=lambda side: side not in self.unknown)) if len(acting) == 2 else ()
+
+    @property
+    def is_drawn(self) -> bool:
+        return bool(self.reach) and not self.opposite
 
     @property
     def found(self) -> list[Force]:

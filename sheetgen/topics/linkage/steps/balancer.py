@@ -5,15 +5,19 @@ from dataclasses import dataclass, replace
 
 from sheetgen.base.geometry import bearing, cross, dot, edges, unit
 from sheetgen.base.units import Unit
-from sheetgen.formula.calculation import Quantity
-from sheetgen.formula.symbols import name_markup
+from sheetgen.formula.calculation import Expression, Quantity
+from sheetgen.formula.symbols import Symbol, name_markup
 from sheetgen.topics.linkage.pairs import Pair, Slide, mate
 from sheetgen.topics.linkage.statics import Equilibrium
 from sheetgen.topics.linkage.steps.actions import Action, Arms, Couple, Force, ForcePolygon, MomentEquation, named_loads
 from sheetgen.topics.linkage.steps.notation import Notation
+from sheetgen.topics.linkage.steps.polygon_order import clearest_order
 
 _FARTHEST_LINE_OF_ACTION = 0.6
-"""In mechanism sizes. A guide's reaction that acts farther off is shown as a force at the block and a couple."""
+"""In mechanism sizes. A guide's reaction that acts farther off is drawn only as the forces at the block's ends."""
+_NOISE = 1e-10
+_BLOCK = 0.12
+"""The length taken for a block, as a share of the mechanism's extent: about what its symbol covers on a sheet."""
 
 
 @dataclass(frozen=True)
@@ -32,19 +36,26 @@ class Balancer:
         self.size, self.index = self.posture.mechanism.size, self.posture.index
         self.loads = named_loads(equilibrium.loads, notation)
         sizes = [abs(reaction.force[self.index]) for reaction in equilibrium.reactions]
-        self.noise = 1e-10 * max([1.0, *sizes, *(abs(load.value) for load in self.loads)])
+        sizes += [abs(load.value) / (self.size if isinstance(load, Couple) else 1) for load in self.loads]
+        self.noise = _NOISE * float(max(sizes))
         self.arms = Arms(1e-9 * self.size, Unit.METRE)
         self.known: list[Action] = [load for load in self.loads if self.matters(load)]
         self.shown: list[Action] = []
+        self.receivers: dict[Pair, int] = {}
+        """The link on which each pair's reaction was found first."""
+        length = _BLOCK * self.posture.extent(self.posture.structure.order)
+        self.block = Quantity("l_{UW}", float(f"{length:.0e}"), Unit.METRE)
 
     def matters(self, action: Action) -> bool:
-        return abs(action.value) > self.noise * (self.size if isinstance(action, Couple) else 1)
+        if isinstance(action, Couple):
+            return abs(action.value) > self.noise * self.size
+        return abs(action.value) > self.noise or bool(action.edges)
 
     def on(self, *links: int) -> list[Action]:
         return [action for link in links for action in self.known if action.link == link]
 
     def forces(self, *links: int) -> list[Force]:
-        return [action for action in self.on(*links) if isinstance(action, Force)]
+        return [action for action in self.on(*links) if isinstance(action, Force) and action.value]
 
     def summary(self, pair: Pair, link: int) -> PairReaction:
         reaction = next(reaction for reaction in self.equilibrium.reactions if reaction.pair == pair)
@@ -58,53 +69,83 @@ class Balancer:
         offset = moment / cross(self.posture.along(pair), value) if value else None
         return PairReaction(pair, replace(force, direction=f"⊥{self.notation.guides[pair].name}"), moment, offset)
 
-    def reaction(self, pair: Pair, link: int) -> tuple[Force] | tuple[Force, Couple]:
-        """What the pair exerts on `link`: a force on its line of action, or one at the block with a couple."""
+    def reaction(self, pair: Pair, link: int) -> Force:
+        """What the pair exerts on `link`, on its line of action."""
         found = self.summary(pair, link)
-        if not isinstance(pair, Slide):
-            return (found.force,)
-        if found.offset is not None and abs(found.offset) <= _FARTHEST_LINE_OF_ACTION * self.size:
-            return (replace(found.force, at=found.force.at + found.offset * self.posture.along(pair)),)
-        return found.force, Couple(self.notation.reaction_moment(link, mate(pair, link)), link, found.moment)
+        if not isinstance(pair, Slide) or not found.moment:
+            return found.force
+        force, along, length = found.force, self.posture.along(pair), self.block.value
+        placed = replace(force, at=force.at + (found.offset or 0.0) * along)
+        if found.offset is not None and abs(found.offset) <= length / 2:
+            return placed
+        couple = 1j * along * found.moment / length
+        ends = [(force.at + side * along * length / 2, force.value / 2 + side * couple) for side in (1, -1)]
+        ends = ends[::-1] if (found.offset or 0.0) < 0 else ends
+        edges = tuple(
+            replace(force, symbol=force.symbol.marked(mark), at=at, value=value, pair=None)
+            for mark, (at, value) in zip("UW", ends, strict=True)
+        )
+        far = found.offset is None or abs(found.offset) > _FARTHEST_LINE_OF_ACTION * self.size
+        return replace(placed, edges=edges, far=far)
 
     def whole(self, pair: Pair, link: int, *, shown: bool = False) -> Force:
-        self.shown += self.reaction(pair, link) if shown else ()
-        return self.reaction(pair, link)[0]
+        self.receivers.setdefault(pair, link)
+        force = self.reaction(pair, link)
+        self.shown += [force] if shown else []
+        return force
 
     def components(self, whole: Force, along: complex, *directions: str) -> tuple[Force, Force]:
         """The normal part, which lies `along`, and the tangential."""
-        normal, tangential = (
-            replace(
-                whole, symbol=whole.symbol.marked(mark), value=axis * dot(whole.value, axis), pair=None, direction=way
-            )
-            for mark, axis, way in zip("nτ", (along, 1j * along), directions, strict=True)
-        )
-        self.shown += [normal, tangential]
-        return normal, tangential
+        parts = []
+        for mark, axis, way in zip("nτ", (along, 1j * along), directions, strict=True):
+            size = dot(whole.value, axis)
+            value = axis * size if abs(size) > self.noise else 0j
+            parts.append(replace(whole, symbol=whole.symbol.marked(mark), value=value, pair=None, direction=way))
+        return parts[0], parts[1]
 
     def split(self, pair: Pair, link: int, centre: str, links: tuple[int, ...]) -> tuple[Force, Force, MomentEquation]:
         """A hinge's reaction along and across the line to `centre`, and the equation that finds the part across."""
         whole, about = self.whole(pair, link), self.posture.point(centre)
         along, line = unit(about - whole.at), name_markup(pair.point) + name_markup(centre)
         normal, tangential = self.components(whole, along, f"∥{line}", f"⊥{line}")
+        self.shown += [normal, tangential]
         arm = Quantity(f"l_{{{line}}}", abs(about - whole.at), Unit.METRE)
-        known, sense = tuple(self.arms.moments(self.on(*links), about)), cross(whole.at - about, tangential.value)
-        equation = MomentEquation(
-            "tangential", tuple(sorted(links)), name_markup(centre), known, tangential.size, sign_of(sense), arm, whole
-        )
-        return normal, tangential, equation
+        known, sense = self.arms.moments(self.on(*links), about), cross(whole.at - about, tangential.value)
+        return normal, tangential, self.moment("tangential", links, centre, known, tangential.size, sense, arm, whole)
+
+    def moment(
+        self,
+        purpose: str,
+        links: tuple[int, ...],
+        centre: str,
+        known: tuple[tuple[float, Expression], ...],
+        unknown: Quantity,
+        sense: float,
+        factor: Quantity | None = None,
+        subject: Force | None = None,
+    ) -> MomentEquation:
+        """With the arms named since the last equation."""
+        numbers, name = tuple(sorted(links)), name_markup(centre)
+        return MomentEquation(purpose, numbers, name, known, unknown, sign_of(sense), factor, subject, self.arms.take())
 
     def locate(self, pair: Pair, link: int, centre: str, links: tuple[int, ...]) -> MomentEquation:
-        """The equation that finds where a guide's reaction acts."""
-        force, *couple = self.reaction(pair, link)
-        about, numbers = self.posture.point(centre), tuple(sorted(links))
-        if couple:
-            known = self.arms.moments([*self.on(*links), *filter(self.matters, [force])], about)
-            size, sense = couple[0].size, sign_of(couple[0].value)
-            return MomentEquation("couple", numbers, name_markup(centre), tuple(known), size, sense, None, force)
+        """The equation that finds where a guide's reaction acts, and the forces at the ends of a block that tilts."""
+        force, found, about = self.reaction(pair, link), self.summary(pair, link), self.posture.point(centre)
         known = self.arms.moments(self.on(*links), about)
-        arm, sense = self.arms.of(force, about) or self.arms.fresh(0.0), sign_of(cross(force.at - about, force.value))
-        return MomentEquation("arm", numbers, name_markup(centre), tuple(known), arm, sense, force.size, force)
+        if force.edges and not force.value:
+            return self.moment("couple", links, centre, known, force.edges[0].size, found.moment, self.block, force)
+        if not force.value:
+            force = replace(force, at=about)
+        arm, sense = self.arms.own(force, about), cross(force.at - about, force.value)
+        equation = self.moment("arm", links, centre, known, arm, sense if arm.value else 1, force.size, force)
+        if not force.edges:
+            return equation
+        offset = Symbol("b", force.symbol.lower).of(abs(found.offset or 0.0), Unit.METRE)
+        same = self.posture.same(offset.value, arm.value)
+        share = (arm if same else offset) / self.block
+        formulas = force.size * (share + 0.5), force.size * (share - 0.5)
+        edges = tuple((edge.size, formula) for edge, formula in zip(force.edges, formulas, strict=True))
+        return replace(equation, edges=edges, offset=None if same else offset)
 
     def polygon(
         self,
@@ -115,26 +156,9 @@ class Balancer:
     ) -> ForcePolygon:
         numbers = tuple(sorted(links))
         parts = {index + step for index, _ in resultants for step in (0, 1)}
-        ordered = _untangled(sides, parts | {index for index, side in enumerate(sides) if side in unknown})
+        pinned = parts | {index for index, side in enumerate(sides) if side in unknown}
+        ordered = tuple(sides[index] for index in clearest_order([side.value for side in sides], pinned))
         return ForcePolygon("_".join(map(str, ["forces", *numbers])), numbers, ordered, unknown, resultants)
-
-
-def _untangled(sides: tuple[Force, ...], pinned: Collection[int]) -> tuple[Force, ...]:
-    """The free sides in another order, if that keeps one from running back over the last."""
-    free = [index for index in range(len(sides)) if index not in pinned]
-
-    def with_order(order: Sequence[int]) -> tuple[Force, ...]:
-        moved = dict(zip(free, order, strict=True))
-        return tuple(sides[moved.get(index, index)] for index in range(len(sides)))
-
-    def doubled(order: Sequence[int]) -> int:
-        values = [side.value for side in with_order(order) if abs(side.value) > 0.01 * longest]
-        return sum(dot(unit(a), unit(b)) < -0.98 for a, b in edges(values)) if values else 0
-
-    longest = max(abs(side.value) for side in sides)
-    round_about = sorted(free, key=lambda index: bearing(sides[index].value))
-    turns = [way[i:] + way[:i] for way in (round_about, round_about[::-1]) for i in range(len(free))]
-    return with_order(min([free, *turns], key=doubled))
 
 
 def sign_of(value: float) -> float:

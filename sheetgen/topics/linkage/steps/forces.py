@@ -1,9 +1,11 @@
 """The equations that find the reactions of each group, in the order that solves its kind."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
-from sheetgen.formula.symbols import name_markup
-from sheetgen.topics.linkage.pairs import Slide, mate
+from sheetgen.formula.calculation import Quantity
+from sheetgen.topics.linkage.pairs import Pair, Slide, mate
 from sheetgen.topics.linkage.statics import Equilibrium
 from sheetgen.topics.linkage.steps.actions import Action, Arm, Couple, Equation, Force, ForcePolygon, MomentEquation
 from sheetgen.topics.linkage.steps.balancer import Balancer, PairReaction, sign_of
@@ -14,22 +16,40 @@ from sheetgen.topics.linkage.structure import Dyad, Group
 
 
 @dataclass(frozen=True)
-class FreeBody:
-    """A group or the crank, taken out with all that acts on it."""
+class Isolated:
+    """Links as one figure shows them, cut free and with all that acts on them."""
 
     name: str
-    group: Group | None
     links: tuple[int, ...]
-    known: tuple[Action, ...]
-    shown: tuple[Action, ...]
-    """The unknowns that its drawing shows."""
-    equations: tuple[Equation, ...]
+    pairs: tuple[Pair, ...]
+    actions: tuple[Action, ...]
     arms: tuple[Arm, ...]
+
+
+@dataclass(frozen=True)
+class FreeBody:
+    """A group or the crank, with the equations that find its reactions."""
+
+    group: Group | None
+    whole: Isolated
+    alone: dict[int, Isolated]
+    """By the place of the first equation that needs each: links drawn on their own."""
+    known: tuple[Action, ...]
+    equations: tuple[Equation, ...]
     triad: Triad | None
 
     @property
+    def name(self) -> str:
+        return self.whole.name
+
+    @property
+    def moments(self) -> list[MomentEquation]:
+        return [equation for equation in self.equations if isinstance(equation, MomentEquation)]
+
+    @property
     def polygons(self) -> list[ForcePolygon]:
-        return [equation for equation in self.equations if isinstance(equation, ForcePolygon)]
+        """Those that need a plan."""
+        return [equation for equation in self.equations if isinstance(equation, ForcePolygon) and equation.is_drawn]
 
 
 @dataclass(frozen=True)
@@ -39,10 +59,33 @@ class ForceSteps:
     acting: tuple[Action, ...]
     bodies: tuple[FreeBody, ...]
     reactions: tuple[PairReaction, ...]
+    """In the order of `Structure.pairs`, each on the link that its equations found it for."""
     balancing: Action
     effort: float
     """The balancing moment or force, positive the way the drive's position grows."""
-    arms_used: int
+    by_lever: float
+    """The same by Zhukovsky's lever."""
+    noise: float
+    """A force smaller than this is rounding noise."""
+    block: Quantity
+    """The length taken for a block that tilts."""
+
+    @cached_property
+    def off_plans(self) -> list[Force]:
+        """The reactions that no plan draws under their own names."""
+        drawn = {force.pair for force in self._on_plans}
+        forces = (reaction.force for reaction in self.reactions)
+        return [f for f in forces if f.value and f.pair and f.pair not in drawn and f.pair[::-1] not in drawn]
+
+    @cached_property
+    def without_plan(self) -> list[Force]:
+        """Those of them that no reaction on a plan is equal or opposite to either."""
+        values = [sign * force.value for force in self._on_plans for sign in (1, -1)]
+        return [f for f in self.off_plans if all(abs(f.value - value) >= 1e-9 * abs(value) for value in values)]
+
+    @property
+    def _on_plans(self) -> list[Force]:
+        return [f for body in self.bodies for plan in body.polygons for f in (*plan.sides, *plan.found) if f.pair]
 
 
 def force_steps(equilibrium: Equilibrium, notation: Notation) -> ForceSteps:
@@ -54,15 +97,19 @@ class _Planner(Balancer):
         structure, acting = self.posture.structure, tuple(self.known)
         bodies = []
         for group in reversed(structure.groups):
-            bodies.append(self.body(group, group.links, self.equations(group)))
-            for pair, link in group.outer:
-                self.known += filter(self.matters, self.reaction(pair, mate(pair, link)))
-        moment = float(self.equilibrium.balancing_moment[self.index])
-        balancing, equations = self.slider(moment) if isinstance(structure.pivot, Slide) else self.crank(moment)
-        bodies.append(self.body(None, (structure.crank,), equations))
-        # Each is named as the solver gives it, so that every chapter and results.json agree.
-        reactions = tuple(self.summary(found.pair, found.on) for found in self.equilibrium.reactions)
-        return ForceSteps(tuple(self.loads), acting, tuple(bodies), reactions, balancing, moment, self.arms.count)
+            bodies.append(self.body(group, group.links, group.pairs, self.equations(group)))
+            self.known += filter(self.matters, (self.reaction(pair, mate(pair, link)) for pair, link in group.outer))
+        sliding = isinstance(structure.pivot, Slide)
+        effort, by_lever = (
+            float(values[self.index]) if abs(values[self.index]) > self.noise * (1 if sliding else self.size) else 0.0
+            for values in (self.equilibrium.balancing_moment, self.equilibrium.lever_moment)
+        )
+        balancing, equations = self.slider(effort) if sliding else self.crank(effort)
+        bodies.append(self.body(None, (structure.crank,), (structure.pivot,), equations))
+        reactions = tuple(self.summary(r.pair, self.receivers.get(r.pair, r.on)) for r in self.equilibrium.reactions)
+        return ForceSteps(
+            tuple(self.loads), acting, tuple(bodies), reactions, balancing, effort, by_lever, self.noise, self.block
+        )
 
     def equations(self, group: Group) -> list[Equation]:
         if isinstance(group, Dyad):
@@ -70,19 +117,29 @@ class _Planner(Balancer):
         triad = triad_of(self.posture, group)
         return about_special_point(self, triad) if triad else all_together(self, group)
 
-    def body(self, group: Group | None, links: tuple[int, ...], equations: list[Equation]) -> FreeBody:
+    def body(
+        self, group: Group | None, links: tuple[int, ...], pairs: Sequence[Pair], equations: list[Equation]
+    ) -> FreeBody:
         shown, self.shown = tuple(filter(self.matters, self.shown)), []
-        name = "_".join(map(str, ["group" if group else "crank", *sorted(links)]))
-        return FreeBody(
-            name,
-            group,
-            tuple(sorted(links)),
-            tuple(self.on(*links)),
-            shown,
-            tuple(equations),
-            self.arms.take(),
-            triad_of(self.posture, group),
-        )
+        own: dict[int, list[int]] = {}
+        for place, equation in enumerate(equations):
+            if group and _needs_its_link(equation):
+                own.setdefault(equation.links[0], []).append(place)
+
+        def arms(places: Iterable[int]) -> tuple[Arm, ...]:
+            moments = (each for place in places if isinstance(each := equations[place], MomentEquation))
+            return tuple({arm.length: arm for each in moments for arm in each.arms}.values())
+
+        alone = {}
+        for link, places in own.items():
+            joints = tuple(pair for pair in pairs if link in pair.links)
+            reactions = [force for pair in joints if self.matters(force := self.reaction(pair, link))]
+            if actions := (*reactions, *self.on(link)):
+                alone[places[0]] = Isolated(f"link_{link}", (link,), joints, actions, arms(places))
+        name, known = "_".join(map(str, ["group" if group else "crank", *sorted(links)])), tuple(self.on(*links))
+        rest = [place for place in range(len(equations)) if not any(place in places for places in own.values())]
+        whole = Isolated(name, tuple(sorted(links)), tuple(pairs), (*shown, *known), arms(rest))
+        return FreeBody(group, whole, alone, known, tuple(equations), triad_of(self.posture, group))
 
     def closing(self, group: Dyad, start: list[Force], end: list[Force]) -> ForcePolygon:
         """The group's plan. `start` and `end` are its outer reactions: whole, or split with the unknown first."""
@@ -113,7 +170,7 @@ class _Planner(Balancer):
     def prp(self, group: Dyad) -> list[Equation]:
         outer = list(zip(group.pairs[::2], group.links, strict=True))
         first, second = ([self.whole(pair, link, shown=True)] for pair, link in outer)
-        places = [self.locate(pair, link, group.pairs[1].point, (link,)) for pair, link in outer]
+        places = [self.locate(pair, link, group.pairs[1].point, (link,)) for pair, link in outer[::-1]]
         return [self.closing(group, first, second), self.inner(group), *places]
 
     def rpr(self, group: Dyad) -> list[Equation]:
@@ -123,7 +180,7 @@ class _Planner(Balancer):
         own = self.polygon((block,), (normal, tangential, *self.forces(block), guide), (normal, guide), ((0, pin),))
         pivot = self.whole(far, bar, shown=True)
         plan = self.polygon(group.links, (pin, *self.forces(block, bar), pivot), (pivot,))
-        return [equation, own, plan, self.locate(inner, block, near.point, (block,))]
+        return [equation, own, self.locate(inner, block, near.point, (block,)), plan]
 
     def rpp(self, group: Dyad) -> list[Equation]:
         (block, yoke), (near, inner, far) = group.links, group.pairs
@@ -155,10 +212,15 @@ class _Planner(Balancer):
     def crank(self, effort: float) -> tuple[Action, list[Equation]]:
         link, pivot = self.posture.structure.crank, self.posture.structure.pivot
         balancing = Couple(self.notation.balancing("M"), link, effort)
-        known = tuple(self.arms.moments(self.on(link), self.posture.point(pivot.point)))
+        known = self.arms.moments(self.on(link), self.posture.point(pivot.point))
         support = self.whole(pivot, link, shown=True)
         self.shown.append(balancing)
-        moment = MomentEquation(
-            "balancing", (link,), name_markup(pivot.point), known, balancing.size, sign_of(balancing.value)
-        )
+        moment = self.moment("balancing", (link,), pivot.point, known, balancing.size, effort)
         return balancing, [moment, self.polygon((link,), (*self.forces(link), support), (support,))]
+
+
+def _needs_its_link(equation: Equation) -> bool:
+    """Whether it is about one link of a group, and has a force in it that the group's figure does not show."""
+    if isinstance(equation, MomentEquation):
+        return len(equation.links) == 1 and equation.purpose in ("arm", "couple") and bool(equation.known)
+    return len(equation.links) == 1

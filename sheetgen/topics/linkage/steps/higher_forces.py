@@ -33,11 +33,11 @@ def about_special_point(balancer: Balancer, triad: Triad) -> list[Equation]:
     links = triad.links
     first, second, third = outers = [_outer(balancer, lead) for lead in triad.leads]
     rests = [outer.rest for outer in outers if outer.rest and balancer.matters(outer.rest)]
-    known = tuple(balancer.arms.moments([*balancer.on(*links), *rests], triad.place))
+    known = balancer.arms.moments([*balancer.on(*links), *rests], triad.place)
     normal = third.normal
-    arm = balancer.arms.of(replace(normal, value=triad.leads[2].direction), triad.place)
+    arm = balancer.arms.own(replace(normal, value=triad.leads[2].direction), triad.place)
     sense = sign_of(cross(normal.at - triad.place, normal.value))
-    moments = MomentEquation("special", links, triad.name, known, normal.size, sense, arm, normal)
+    moments = MomentEquation("special", links, triad.name, known, normal.size, sense, arm, normal, balancer.arms.take())
     sides = (*first.forces, *balancer.forces(*links), *third.forces, *second.forces[::-1])
     resultants = tuple(
         (min(map(sides.index, outer.forces)), balancer.whole(lead.outer, lead.link))
@@ -76,15 +76,17 @@ def _on_guide(balancer: Balancer, lead: Lead) -> _Outer:
     symbol = symbol if balancer.posture.same(found.force.at, lead.place) else symbol.marked(centre)
     couple = Couple(symbol, link, found.moment + cross(found.force.at - lead.place, force.value))
     balancer.shown += [force, couple]
-    known = tuple(balancer.arms.moments(balancer.on(link), lead.place))
-    sense = sign_of(couple.value)
-    return _Outer(force, couple, MomentEquation("lead_couple", (link,), centre, known, couple.size, sense, None, force))
+    known = balancer.arms.moments(balancer.on(link), lead.place)
+    balancer.receivers[lead.outer] = link
+    equation = balancer.moment("lead_couple", (link,), lead.point, known, couple.size, couple.value, None, force)
+    return _Outer(force, couple, equation)
 
 
 def _on_pin(balancer: Balancer, lead: Lead, guide: str) -> _Outer:
     """Along its guide the lead is held by its hinge alone."""
     whole, along = balancer.whole(lead.outer, lead.link), 1j * lead.direction
     normal, tangential = balancer.components(whole, lead.direction, f"⊥{guide}", f"∥{guide}")
+    balancer.shown += [normal, tangential]
     known: list[tuple[float, Expression]] = []
     for force in balancer.forces(lead.link):
         if abs(share := dot(force.value, along)) > balancer.noise:
@@ -100,7 +102,7 @@ def all_together(balancer: Balancer, group: HigherGroup) -> list[Equation]:
     found: list[Action] = []
     for pair in group.pairs:
         link = group.receiver(pair)
-        reaction = balancer.summary(pair, link)
+        reaction, balancer.receivers[pair] = balancer.summary(pair, link), link
         found.append(reaction.force)
         if isinstance(pair, Slide):
             found.append(Couple(balancer.notation.reaction_moment(link, mate(pair, link)), link, reaction.moment))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from sheetgen.base.geometry import cross, dot
+from sheetgen.base.geometry import cross, dot, unit
 from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import Expression, Quantity, signed_sum
 from sheetgen.formula.symbols import Symbol
@@ -26,7 +26,10 @@ class Lever:
     """In paper millimetres, with the pole at the origin."""
 
     places: dict[Point, complex]
+    """Of the points that carry a force, and of those that lie at the pole."""
     forces: tuple[Force, ...]
+    idle: tuple[Force, ...]
+    """The loads whose lines pass through the pole."""
     pairs: tuple[ForcePair, ...]
     arms: tuple[Arm, ...]
     equation: MomentEquation
@@ -41,13 +44,15 @@ def lever_speed(motion: MotionSteps) -> float:
     return (dot(crank.target.velocity, crank.along) if crank.guide else crank.omega) or 1.0
 
 
-def zhukovsky_lever(motion: MotionSteps, forces: ForceSteps, notation: Notation, moment: float, scale: float) -> Lever:
-    """`moment` is the balancing moment that the lever gives, and `scale` is millimetres per m/s."""
+def zhukovsky_lever(motion: MotionSteps, forces: ForceSteps, notation: Notation, scale: float) -> Lever:
+    """`scale` is millimetres per m/s."""
+    moment = forces.by_lever
     places = {point: -1j * point.transfer * lever_speed(motion) * scale for point in motion.own_points}
-    arms = Arms(1e-9 * max(map(abs, places.values())), Unit.MILLIMETRE, forces.arms_used)
+    arms = Arms(1e-9 * max(map(abs, places.values())), Unit.MILLIMETRE, r"\word{linkage.lever}")
     carried = [replace(f, at=places[motion.named(f.point)]) for f in forces.acting if isinstance(f, Force)]
+    idle = tuple(force for force in carried if abs(cross(force.at, unit(force.value))) <= arms.tolerance)
     carried = [force for force in carried if abs(force.at) > arms.tolerance]
-    known = arms.moments(carried, 0j)
+    known = list(arms.moments(carried, 0j))
 
     def span(gauge: Route) -> Quantity:
         start = notation.velocity_pole if gauge.base.fixed else gauge.base.image(Order.VELOCITY)
@@ -64,10 +69,14 @@ def zhukovsky_lever(motion: MotionSteps, forces: ForceSteps, notation: Notation,
             carried.append(Force(symbol.marked(marks[1]), gauge.link, places[gauge.base], -value))
         return cross(places[gauge.target] - places[gauge.base], value)
 
+    def loaded() -> dict[Point, complex]:
+        spots = [0j, places[motion.crank.target], *(force.at for force in carried)]
+        return {point: at for point, at in places.items() if min(abs(at - spot) for spot in spots) <= arms.tolerance}
+
     pairs = []
     for gauge in dict.fromkeys(motion.gauges.values()):
         couples = [c for c in forces.acting if isinstance(c, Couple) and motion.gauges.get(c.link) == gauge]
-        if total := sum(couple.value for couple in couples):
+        if abs(total := sum(couple.value for couple in couples)) > forces.noise * gauge.length.value:
             symbol = Symbol("F", f"M{gauge.link}")
             size = symbol.of(abs(total) / gauge.length.value, Unit.NEWTON)
             terms = sorted(((c.value * total, c.size) for c in couples), key=lambda term: term[0] < 0)
@@ -81,9 +90,9 @@ def zhukovsky_lever(motion: MotionSteps, forces: ForceSteps, notation: Notation,
         carried += [force] if moment else []
         sense = -1.0 if cross(force.at, force.value) < 0 else 1.0
         equation = MomentEquation("balancing", (), notation.velocity_pole, tuple(known), force.size, sense, span(crank))
-        return Lever(places, tuple(carried), tuple(pairs), arms.take(), equation, force.size, None)
+        return Lever(loaded(), tuple(carried), idle, tuple(pairs), arms.take(), equation, force.size, None)
     sense = -1.0 if couple_as_forces(symbol, crank, moment) < 0 else 1.0
     unknown = symbol.of(abs(moment) / crank.length.value, Unit.NEWTON)
     equation = MomentEquation("balancing", (), notation.velocity_pole, tuple(known), unknown, sense, span(crank))
     result = notation.balancing("M").marked(r"\word{linkage.lever}").of(abs(moment), Unit.MOMENT)
-    return Lever(places, tuple(carried), tuple(pairs), arms.take(), equation, result, unknown * crank.length)
+    return Lever(loaded(), tuple(carried), idle, tuple(pairs), arms.take(), equation, result, unknown * crank.length)

@@ -24,8 +24,7 @@ class Working:
         return self.notation.posture
 
     def lever(self, scale: float) -> Lever:
-        moment = float(self.solution.equilibrium.lever_moment[0])
-        return zhukovsky_lever(self.motion, self.forces, self.notation, moment, scale)
+        return zhukovsky_lever(self.motion, self.forces, self.notation, scale)
 
     def rotation(self, link: int) -> tuple[float, float, float]:
         """ω, ε, and the ratio of ω to the crank's."""

@@ -1,0 +1,68 @@
+"""Which scale each figure of the force sheet is drawn to, and the values that each scale may take."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sheetgen.documents.desk import Desk
+from sheetgen.drafting.scales import round_scales
+from sheetgen.topics.linkage.figures.lever import lever_scales
+from sheetgen.topics.linkage.steps.actions import ForcePolygon
+from sheetgen.topics.linkage.steps.working import Working
+
+BODIES, FORCES = "bodies", "forces"
+_LEAST_SHARE = 0.5
+"""Plans share a scale while the longest vector of each group is this share of the longest of all."""
+
+
+@dataclass(frozen=True)
+class ForceScales:
+    of: dict[str, str]
+    """By the figure's name."""
+    ladders: dict[str, Sequence[float]]
+
+
+def force_scales(desk: Desk, working: Working) -> ForceScales:
+    """One for all the bodies; one for all the plans, or else at most one for each group's.
+
+    A user may also set a figure's own, by the figure's name. That of a group carries over to its links.
+    """
+    own, bodies, posture = desk.variant.style.scales, working.forces.bodies, working.posture
+    of = {"loaded": "loaded" if "loaded" in own else BODIES, "lever": "lever"}
+    for body in bodies:
+        shared = body.name if body.name in own else BODIES
+        of |= {part.name: part.name if part.name in own else shared for part in (body.whole, *body.alone.values())}
+    extent = posture.extent(posture.structure.order)
+    lengths = round_scales(extent, 75, 300)
+    ladders: dict[str, Sequence[float]] = {key: lengths for key in of.values() if key != "lever"}
+    ladders["lever"] = lever_scales(working)
+    runs: list[list[list[ForcePolygon]]] = []
+    for plans in (body.polygons for body in bodies if body.polygons):
+        run = next((run for run in runs if FORCES in own or _alike([*run, plans])), None)
+        runs += [] if run else [run := []]
+        run.append(plans)
+    for run in runs:
+        shared = FORCES if len(runs) == 1 else _name(run[0])
+        for plans in run:
+            group = _name(plans) if _name(plans) in own else shared
+            of |= {plan.name: plan.name if plan.name in own else group for plan in plans}
+        together = [plan for plans in run for plan in plans]
+        for key in dict.fromkeys(of[plan.name] for plan in together):
+            ladders[key] = round_scales(max(plan.reach for plan in together if of[plan.name] == key), 80, 200)
+    # A file may set a scale that this position has no figure for.
+    idle = [each.name for body in bodies for each in body.equations if isinstance(each, ForcePolygon)]
+    ladders |= {key: (1.0,) for key in (BODIES, FORCES, *idle) if key in own and key not in ladders}
+    return ForceScales(of, ladders)
+
+
+def spare_scale(polygon: ForcePolygon) -> float:
+    """For the plan of two opposite forces, which is drawn only where a user's sheet or template names it."""
+    return round_scales(polygon.reach, 80, 200)[0]
+
+
+def _name(plans: Sequence[ForcePolygon]) -> str:
+    return max(plans, key=lambda plan: len(plan.links)).name
+
+
+def _alike(groups: Sequence[Sequence[ForcePolygon]]) -> bool:
+    reaches = [max(plan.reach for plan in plans) for plans in groups]
+    return min(reaches) >= _LEAST_SHARE * max(reaches)

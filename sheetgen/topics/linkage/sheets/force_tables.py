@@ -1,0 +1,70 @@
+"""The tables of the force analysis, the same on the sheet and in the note."""
+
+from sheetgen.base.geometry import protractor
+from sheetgen.base.units import Unit
+from sheetgen.documents.desk import Desk
+from sheetgen.drafting.tables import Cell, Table
+from sheetgen.formula.numbers import headed, number
+from sheetgen.formula.symbols import name_markup
+from sheetgen.topics.linkage.loads import Cause
+from sheetgen.topics.linkage.pairs import Slide
+from sheetgen.topics.linkage.steps.actions import Couple, Force, MomentEquation
+from sheetgen.topics.linkage.steps.working import Working
+from sheetgen.topics.linkage.tables import NOT_APPLICABLE, _turning
+
+
+def load_table(desk: Desk, working: Working, size: float | None = None) -> Table | None:
+    """Without the links and the kinds of load that are all zero; None if nothing is left."""
+    notation, acting = working.notation, working.forces.acting
+    kinds = {
+        (Force, Cause.WEIGHT): headed("G_i", Unit.NEWTON),
+        (Force, Cause.INERTIA): headed(notation.inertia_force("i"), Unit.NEWTON),
+        (Couple, Cause.INERTIA): headed(notation.inertia_moment("i"), Unit.MOMENT),
+    }
+    loads = {(load.link, type(load), load.cause): load for load in acting[::-1] if (type(load), load.cause) in kinds}
+    columns = [kind for kind in kinds if any(key[1:] == kind for key in loads)]
+    rows: list[list[Cell]] = [[desk.words("linkage.table.link"), *(kinds[kind] for kind in columns)]]
+    for link in sorted({key[0] for key in loads}):
+        own = [loads.get((link, *kind)) for kind in columns]
+        cells = [
+            _turning(desk, load.value, size) if isinstance(load, Couple) else f"${load.size.number if load else 0}$"
+            for load in own
+        ]
+        rows.append([str(link), *cells])
+    return Table(rows) if loads else None
+
+
+def reaction_table(desk: Desk, working: Working) -> Table:
+    words = desk.words
+    rows = [[words(f"linkage.table.{key}") for key in ("reaction", "pair", "size", "angle")]]
+    for reaction in working.forces.reactions:
+        force, place = reaction.force, f"${name_markup(reaction.pair.point)}$"
+        if isinstance(reaction.pair, Slide):
+            links = sorted(map(working.notation.link, reaction.pair.links), key=int)
+            place = words("forces.table.slide", links="–".join(links))
+        angle = f"${protractor(force.value):.1f}$" if force.value else NOT_APPLICABLE
+        rows.append([f"${force.symbol}$", place, f"${force.size.number}$", angle])
+    return Table(rows)
+
+
+def guide_table(desk: Desk, working: Working) -> Table | None:
+    """Where the guides' reactions act; None if each passes through the point that its equation is about."""
+    equations = (each for body in working.forces.bodies for each in body.moments)
+    rows = [[desk.words("linkage.table.reaction"), *(desk.words(f"forces.table.{key}") for key in ("arm", "about"))]]
+    for each in equations:
+        if each.places_guide and each.subject:
+            rows.append([f"${each.subject.symbol}$", f"${each.unknown.number}$", f"${each.centre}$"])
+    return Table(rows) if rows[1:] else None
+
+
+def moment_table(desk: Desk, working: Working, size: float | None = None) -> Table:
+    steps, words = working.forces, desk.words
+    size = size if isinstance(steps.balancing, Couple) else None
+    values = {"linkage.table.by_plans": steps.effort, "linkage.table.by_lever": steps.by_lever}
+    rows: list[list[Cell]] = [
+        [words("linkage.table.method"), headed(str(steps.balancing.symbol), steps.balancing.size.unit)],
+        *([words(method), _turning(desk, value, size)] for method, value in values.items()),
+    ]
+    printed = [float(f"{value:.3e}") for value in values.values()]
+    rows.append([words("forces.table.difference"), f"${number(max(printed) - min(printed))}$"])
+    return Table(rows, left_columns=1)
