@@ -1,21 +1,14 @@
 """The tables of results, the same on the sheets and in the note."""
 
 import math
-from collections.abc import Iterator
 
-from sheetgen.base.geometry import protractor
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import turning_arrow
 from sheetgen.drafting.lettering import row
 from sheetgen.drafting.shapes import Drawing, Pen
 from sheetgen.drafting.tables import Cell, Table
-from sheetgen.formula.calculation import Quantity
 from sheetgen.formula.numbers import headed, number
-from sheetgen.formula.symbols import name_markup
-from sheetgen.topics.linkage.loads import Cause
-from sheetgen.topics.linkage.pairs import Slide
-from sheetgen.topics.linkage.steps.actions import Couple, Force
 from sheetgen.topics.linkage.steps.working import Working
 
 NOT_APPLICABLE = "–"

@@ -1,23 +1,23 @@
 """For the chapter on forces."""
 
 from collections.abc import Mapping
+from itertools import starmap
 
 from sheetgen.base.geometry import protractor
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Context, Desk
+from sheetgen.drafting.arrows import SHORTEST_ARROW
 from sheetgen.formula.calculation import Quantity, call, worked
 from sheetgen.formula.numbers import NOISE
 from sheetgen.formula.symbols import name_markup
 from sheetgen.topics.linkage.context.motion import sense_of
 from sheetgen.topics.linkage.loads import Cause
+from sheetgen.topics.linkage.sheets.force_scales import force_scales, spare_scale
 from sheetgen.topics.linkage.steps.actions import Action, Equation, EquationSystem, Force, ForcePolygon, MomentEquation
 from sheetgen.topics.linkage.steps.assignment import given_motion, inertia_of, mass_of
 from sheetgen.topics.linkage.steps.forces import ForceSteps, FreeBody
 from sheetgen.topics.linkage.steps.points import Order
 from sheetgen.topics.linkage.steps.working import Working
-from sheetgen.drafting.arrows import SHORTEST_ARROW
-from itertools import starmap
-from sheetgen.topics.linkage.sheets.force_scales import force_scales, spare_scale
 
 
 def _computed(working: Working, load: Action) -> str:

@@ -22,7 +22,7 @@ from sheetgen.topics.linkage.steps.working import Working
 
 
 def _load(
-    scheme: Scheme, actions: Sequence[Action], arms: Sequence[Arm] = (), measured: Collection[Force] = ()
+    scheme: Scheme, actions: Sequence[Action], arms: Sequence[Arm] = (), measured: Collection[Force] = (), edges: Sequence[Force] = ()
 ) -> list[str]:
     """Returns the arms too short to dimension. Couples come after the forces: they have more places to choose from."""
     figure = scheme.figure
@@ -33,6 +33,7 @@ def _load(
             figure.line(scheme.at(force.point), force.at * scheme.scale)
             figure.add(dot_mark(force.at * scheme.scale))
     force_arrows(figure, forces, scheme.scale, measured=measured)
+    force_arrows(figure, edges, scheme.scale, Pen.COMPONENT)
     short = arm_dimensions(figure, arms, scheme.scale, 1000 / scheme.scale)
     for couple in actions:
         if isinstance(couple, Couple):
@@ -66,7 +67,7 @@ def free_body(desk: Desk, working: Working, body: Isolated, triad: Triad | None,
     scheme = Scheme(figure, working.notation, scale, body.links, body.pairs, grounded=False)
     if triad:
         mark_special_point(scheme, triad)
-    short = _load(scheme, as_drawn(body.actions), body.arms, working.forces.without_plan)
+    short = _load(scheme, as_drawn(body.actions), body.arms, working.forces.without_plan, body.edges)
     scheme.label_points()
     scheme.number_links()
     return View([figure.finish()], f"${desk.scale('l', scale, Unit.METRE)}$", unseen(desk, "arm", short))

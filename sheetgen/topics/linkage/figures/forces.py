@@ -37,7 +37,7 @@ def force_plan(
     letter: str = "",
     twins: Collection[Force] = (),
 ) -> View:
-    """`crowd` is shown again in the detail `letter`. `twins` are reactions with no plan: an equal vector is theirs too."""
+    """`crowd` is shown again in the detail `letter`. `twins`, which have no plan, tag any equal vector."""
     figure = desk.figure()
     corners = list(accumulate((side.value * scale for side in polygon.sides), initial=0j))
     ends = [corners[index + step] for index in crowd for step in (0, 1)]

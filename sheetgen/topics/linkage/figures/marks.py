@@ -9,7 +9,7 @@ from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.lettering import SMALL
 from sheetgen.drafting.obstacles import LINE_ON_TEXT, lies_along
 from sheetgen.drafting.scales import round_scale
-from sheetgen.drafting.shapes import Dimension, Line, Pen, Tag
+from sheetgen.drafting.shapes import Dimension, Line, Pen, Shape, Tag
 from sheetgen.topics.linkage.steps.actions import Arm, Force
 
 _FORCE_LENGTH = 24.0
@@ -48,7 +48,7 @@ def force_arrows(
             length = (taken + _NEXT_FORCE if earlier else _FORCE_LENGTH) + more
             length = start + abs(force.value) * tag.scale if tag else length
             ends = (at + way * start, at + way * length)
-            tie = [Line(point + unit(at - point) * 1.9, at), Line(at, ends[0])] if shift else []
+            tie: list[Shape] = [Line(point + unit(at - point) * 1.9, at), Line(at, ends[0])] if shift else []
             options.append(([arrow(ends[sense < 0], ends[sense > 0], pen, tag), *tie], at, way, length))
             penalties.append(
                 6.0 * (sense < 0)

@@ -4,14 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from sheetgen.documents.desk import Desk
+from sheetgen.drafting.inspector import LEAST_PLAN
 from sheetgen.drafting.scales import round_scales
 from sheetgen.topics.linkage.figures.lever import lever_scales
 from sheetgen.topics.linkage.steps.actions import ForcePolygon
 from sheetgen.topics.linkage.steps.working import Working
 
 BODIES, FORCES = "bodies", "forces"
-_LEAST_SHARE = 0.5
-"""Plans share a scale while the longest vector of each group is this share of the longest of all."""
+_LONGEST = 135.0
+"""No vector is made longer than this for the sake of a smaller plan at the same scale."""
 
 
 @dataclass(frozen=True)
@@ -37,8 +38,8 @@ def force_scales(desk: Desk, working: Working) -> ForceScales:
     ladders["lever"] = lever_scales(working)
     runs: list[list[list[ForcePolygon]]] = []
     for plans in (body.polygons for body in bodies if body.polygons):
-        run = next((run for run in runs if FORCES in own or _alike([*run, plans])), None)
-        runs += [] if run else [run := []]
+        run = next((run for run in runs if FORCES in own or _alike([*run, plans])), [])
+        runs += [] if run else [run]
         run.append(plans)
     for run in runs:
         shared = FORCES if len(runs) == 1 else _name(run[0])
@@ -47,7 +48,7 @@ def force_scales(desk: Desk, working: Working) -> ForceScales:
             of |= {plan.name: plan.name if plan.name in own else group for plan in plans}
         together = [plan for plans in run for plan in plans]
         for key in dict.fromkeys(of[plan.name] for plan in together):
-            ladders[key] = round_scales(max(plan.reach for plan in together if of[plan.name] == key), 80, 200)
+            ladders[key] = _ladder([plan.reach for plan in together if of[plan.name] == key])
     # A file may set a scale that this position has no figure for.
     idle = [each.name for body in bodies for each in body.equations if isinstance(each, ForcePolygon)]
     ladders |= {key: (1.0,) for key in (BODIES, FORCES, *idle) if key in own and key not in ladders}
@@ -56,7 +57,7 @@ def force_scales(desk: Desk, working: Working) -> ForceScales:
 
 def spare_scale(polygon: ForcePolygon) -> float:
     """For the plan of two opposite forces, which is drawn only where a user's sheet or template names it."""
-    return round_scales(polygon.reach, 80, 200)[0]
+    return _ladder([polygon.reach])[0]
 
 
 def _name(plans: Sequence[ForcePolygon]) -> str:
@@ -64,5 +65,12 @@ def _name(plans: Sequence[ForcePolygon]) -> str:
 
 
 def _alike(groups: Sequence[Sequence[ForcePolygon]]) -> bool:
+    """Whether one scale leaves the plans of each group large enough to measure."""
     reaches = [max(plan.reach for plan in plans) for plans in groups]
-    return min(reaches) >= _LEAST_SHARE * max(reaches)
+    return min(reaches) / LEAST_PLAN >= max(reaches) / _LONGEST
+
+
+def _ladder(reaches: Sequence[float]) -> tuple[float, ...]:
+    longest = max(reaches)
+    measurable = [reach for reach in reaches if reach / LEAST_PLAN >= longest / _LONGEST]
+    return round_scales(longest, LEAST_PLAN * longest / min(measurable), 220)

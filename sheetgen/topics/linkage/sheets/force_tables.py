@@ -8,7 +8,7 @@ from sheetgen.formula.numbers import headed, number
 from sheetgen.formula.symbols import name_markup
 from sheetgen.topics.linkage.loads import Cause
 from sheetgen.topics.linkage.pairs import Slide
-from sheetgen.topics.linkage.steps.actions import Couple, Force, MomentEquation
+from sheetgen.topics.linkage.steps.actions import Couple, Force
 from sheetgen.topics.linkage.steps.working import Working
 from sheetgen.topics.linkage.tables import NOT_APPLICABLE, _turning
 

@@ -121,7 +121,9 @@ class _Panels:
         return [
             desk.table_panel("reactions", desk.words("linkage.sheet.reactions"), *forms, size=size),
             *([desk.table_panel("guides", desk.words("forces.sheet.guides"), guides, size=size)] if guides else []),
-            desk.table_panel("moments", desk.words(f"{self._own}.moments"), moment_table(desk, working, size), size=size),
+            desk.table_panel(
+                "moments", desk.words(f"{self._own}.moments"), moment_table(desk, working, size), size=size
+            ),
         ]
 
     def spare(self) -> list[Cluster]:

@@ -1,9 +1,8 @@
 """The forces known so far, and the equations that any group's reactions are found from."""
 
-from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
-from sheetgen.base.geometry import bearing, cross, dot, edges, unit
+from sheetgen.base.geometry import cross, dot, unit
 from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import Expression, Quantity
 from sheetgen.formula.symbols import Symbol, name_markup
@@ -13,8 +12,8 @@ from sheetgen.topics.linkage.steps.actions import Action, Arms, Couple, Force, F
 from sheetgen.topics.linkage.steps.notation import Notation
 from sheetgen.topics.linkage.steps.polygon_order import clearest_order
 
-_FARTHEST_LINE_OF_ACTION = 0.6
-"""In mechanism sizes. A guide's reaction that acts farther off is drawn only as the forces at the block's ends."""
+_FARTHEST_LINE_OF_ACTION = 0.75
+"""Of the mechanism's extent. A guide's reaction that acts farther off is drawn only as the forces at the block's ends."""
 _NOISE = 1e-10
 _BLOCK = 0.12
 """The length taken for a block, as a share of the mechanism's extent: about what its symbol covers on a sheet."""
@@ -43,8 +42,8 @@ class Balancer:
         self.shown: list[Action] = []
         self.receivers: dict[Pair, int] = {}
         """The link on which each pair's reaction was found first."""
-        length = _BLOCK * self.posture.extent(self.posture.structure.order)
-        self.block = Quantity("l_{UW}", float(f"{length:.0e}"), Unit.METRE)
+        self.extent = self.posture.extent(self.posture.structure.order)
+        self.block = Quantity("l_{UW}", float(f"{_BLOCK * self.extent:.0e}"), Unit.METRE)
 
     def matters(self, action: Action) -> bool:
         if isinstance(action, Couple):
@@ -85,7 +84,7 @@ class Balancer:
             replace(force, symbol=force.symbol.marked(mark), at=at, value=value, pair=None)
             for mark, (at, value) in zip("UW", ends, strict=True)
         )
-        far = found.offset is None or abs(found.offset) > _FARTHEST_LINE_OF_ACTION * self.size
+        far = found.offset is None or abs(found.offset) > _FARTHEST_LINE_OF_ACTION * self.extent
         return replace(placed, edges=edges, far=far)
 
     def whole(self, pair: Pair, link: int, *, shown: bool = False) -> Force:

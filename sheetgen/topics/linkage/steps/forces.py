@@ -8,7 +8,7 @@ from sheetgen.formula.calculation import Quantity
 from sheetgen.topics.linkage.pairs import Pair, Slide, mate
 from sheetgen.topics.linkage.statics import Equilibrium
 from sheetgen.topics.linkage.steps.actions import Action, Arm, Couple, Equation, Force, ForcePolygon, MomentEquation
-from sheetgen.topics.linkage.steps.balancer import Balancer, PairReaction, sign_of
+from sheetgen.topics.linkage.steps.balancer import Balancer, PairReaction
 from sheetgen.topics.linkage.steps.higher_forces import about_special_point, all_together
 from sheetgen.topics.linkage.steps.notation import Notation
 from sheetgen.topics.linkage.steps.triad import Triad, triad_of
@@ -24,6 +24,8 @@ class Isolated:
     pairs: tuple[Pair, ...]
     actions: tuple[Action, ...]
     arms: tuple[Arm, ...]
+    edges: tuple[Force, ...] = ()
+    """The forces at the ends of its block, where they are shown beside their resultant."""
 
 
 @dataclass(frozen=True)
@@ -135,10 +137,10 @@ class _Planner(Balancer):
             joints = tuple(pair for pair in pairs if link in pair.links)
             reactions = [force for pair in joints if self.matters(force := self.reaction(pair, link))]
             if actions := (*reactions, *self.on(link)):
-                alone[places[0]] = Isolated(f"link_{link}", (link,), joints, actions, arms(places))
+                alone[places[0]] = Isolated(f"link_{link}", (link,), joints, actions, arms(places), _edges(equations, link))
         name, known = "_".join(map(str, ["group" if group else "crank", *sorted(links)])), tuple(self.on(*links))
         rest = [place for place in range(len(equations)) if not any(place in places for places in own.values())]
-        whole = Isolated(name, tuple(sorted(links)), tuple(pairs), (*shown, *known), arms(rest))
+        whole = Isolated(name, tuple(sorted(links)), tuple(pairs), (*shown, *known), arms(rest), () if group else _edges(equations, links[0]))
         return FreeBody(group, whole, alone, known, tuple(equations), triad_of(self.posture, group))
 
     def closing(self, group: Dyad, start: list[Force], end: list[Force]) -> ForcePolygon:
@@ -217,6 +219,11 @@ class _Planner(Balancer):
         self.shown.append(balancing)
         moment = self.moment("balancing", (link,), pivot.point, known, balancing.size, effort)
         return balancing, [moment, self.polygon((link,), (*self.forces(link), support), (support,))]
+
+
+def _edges(equations: Sequence[Equation], link: int) -> tuple[Force, ...]:
+    found = (each.subject for each in equations if isinstance(each, MomentEquation) and each.edges)
+    return tuple(edge for force in found if force and force.link == link and not force.far for edge in force.edges)
 
 
 def _needs_its_link(equation: Equation) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from itertools import accumulate, combinations, pairwise
 
-from sheetgen.base.geometry import Rectangle, Segment, bearing, cross
+from sheetgen.base.geometry import Rectangle, Segment, bearing, cross, dot, unit
 
 _CLOSE = 0.03
 """Of the longest side: sides nearer than this lie on each other."""
@@ -20,8 +20,9 @@ def clearest_order(sides: Sequence[complex], pinned: Collection[int]) -> list[in
     def cost(order: Sequence[int]) -> float:
         corners = list(accumulate((sides[index] / longest for index in with_order(order)), initial=0j))
         lines = [(start, end) for start, end in pairwise(corners) if abs(end - start) > 0.005]
+        sharp = sum(dot(unit(b - a), unit(d - c)) < -0.96 for (a, b), (c, d) in zip(lines, lines[1:] + lines, strict=False))
         size = Rectangle.around(corners).diagonal
-        return round(sum(_clash(*pair) for pair in combinations(lines, 2)) + 0.2 * (size.real + size.imag), 1)
+        return sum(_clash(*pair) for pair in combinations(lines, 2)) + 0.6 * sharp + round(0.3 * abs(size), 1)
 
     if len(free) < 2 or not longest:
         return with_order(free)
