@@ -18,6 +18,7 @@ from sheetgen.drafting.shapes import (
     Lettering,
     Line,
     Page,
+    Pen,
     Shape,
     Text,
     bounds,
@@ -54,6 +55,7 @@ class Finding:
 def inspect(page: Page) -> list[Finding]:
     """The group named `frame` is the frame with its title block; the others are figures."""
     findings = [finding for name, shapes in page.groups for finding in figure_faults(name, shapes)]
+    findings += _small_plans(page)
     areas = {name: bounds(shapes) for name, shapes in page.groups if name != "frame" and shapes}
     frame, reserved = inner_frame(page.width, page.height), reserved_areas(page.width, page.height)
     for (name, first), (other, second) in combinations(areas.items(), 2):
@@ -92,8 +94,20 @@ def figure_faults(name: str, group: Sequence[Shape]) -> Iterator[Finding]:
         for head in heads:
             if isinstance(head, Fill) and abs(head.points[0] - sum(head.points[1:]) / 2) > abs(line.end - line.start):
                 yield Finding(Fault.LONG_ARROWHEAD, name, line.end)
-    if any(line.tag for line, _ in lines) and max(abs(ln.end - ln.start) for ln, _ in lines) < LEAST_PLAN - 1e-6:
-        yield Finding(Fault.SMALL_PLAN, name, lines[0][0].start)
+
+
+def _small_plans(page: Page) -> Iterator[Finding]:
+    """A force plan may be small if it shares its scale with a larger one. Forces on a body are no plan."""
+    plans = []
+    for name, shapes in page.groups:
+        lines = [line for shape in shapes if isinstance(shape, Arrow) and isinstance(line := shape.parts[0], Line)]
+        tag = next((line.tag for line in lines if line.tag), None)
+        if tag and not (tag.name.startswith("F:") and any(isinstance(s, Line) and s.pen is Pen.MAIN for s in shapes)):
+            family = tag.scale if tag.name.startswith("F:") else name
+            plans.append((name, family, lines[0].start, max(abs(line.end - line.start) for line in lines)))
+    for name, family, at, _ in plans:
+        if max(length for _, other, _, length in plans if other == family) < LEAST_PLAN - 1e-6:
+            yield Finding(Fault.SMALL_PLAN, name, at)
 
 
 def _collisions(name: str, runs: list[tuple[int, Text]], strokes: list[tuple[complex, complex]]) -> Iterator[Finding]:

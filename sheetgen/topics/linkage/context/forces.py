@@ -7,7 +7,7 @@ from sheetgen.base.geometry import protractor
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Context, Desk
 from sheetgen.drafting.arrows import SHORTEST_ARROW
-from sheetgen.formula.calculation import Quantity, call, worked
+from sheetgen.formula.calculation import Quantity, call, segment, worked
 from sheetgen.formula.numbers import NOISE
 from sheetgen.formula.symbols import name_markup
 from sheetgen.topics.linkage.context.motion import sense_of
@@ -18,6 +18,9 @@ from sheetgen.topics.linkage.steps.assignment import given_motion, inertia_of, m
 from sheetgen.topics.linkage.steps.forces import ForceSteps, FreeBody
 from sheetgen.topics.linkage.steps.points import Order
 from sheetgen.topics.linkage.steps.working import Working
+
+_READABLE = 5.0
+"""A shorter segment, taken to 0.1 mm, would not give its force."""
 
 
 def _computed(working: Working, load: Action) -> str:
@@ -77,8 +80,8 @@ def _moments(equation: MomentEquation, steps: ForceSteps) -> Context:
 def _polygon(desk: Desk, polygon: ForcePolygon, factor: float) -> Context:
     scale = desk.scale("F", factor, Unit.NEWTON)
 
-    def segment(force: Force) -> Quantity:
-        return scale.segment(f"[{force.symbol}]", abs(force.value))
+    def drawn(force: Force) -> Quantity:
+        return segment(f"[{force.symbol}]", abs(force.value) * factor)
 
     def is_seen(force: Force) -> bool:
         return abs(force.value) * factor >= SHORTEST_ARROW
@@ -93,13 +96,13 @@ def _polygon(desk: Desk, polygon: ForcePolygon, factor: float) -> Context:
         "drawn": bool(polygon.reach),
         "opposite": bool(polygon.opposite),
         "scale": scale,
-        "known": [segment(side) for side in known if is_seen(side)],
+        "known": [drawn(side) for side in known if is_seen(side)],
         "small": [side.symbol.vector for side in known if not is_seen(side)],
         "unknown": [force.symbol.vector for force in polygon.unknown],
         "resultants": [force.symbol.vector for force in resultants],
         "found": [force.size for force in polygon.found],
         "lines": [
-            worked(force.size, scale.from_paper(segment(force))) if is_seen(force) else str(force.size)
+            worked(force.size, scale.from_paper(drawn(force))) if drawn(force).value >= _READABLE else str(force.size)
             for force in polygon.found
         ],
     }
@@ -151,6 +154,7 @@ def force_context(desk: Desk, working: Working, scales: Mapping[str, float]) -> 
         "inertia": [_computed(working, load) for load in inertia],
         "varying_links": sorted({load.link for load in working.posture.mechanism.loads if load.law}),
         "given": [_given(working, load) for load in steps.loads if load.cause in (Cause.GIVEN, Cause.RESISTANCE)],
+        "has_plans": any(body.polygons for body in steps.bodies),
         "has_guides": any(each.places_guide for body in steps.bodies for each in body.moments),
         "example": {"symbol": notation.reaction(2, 1).vector, "on": 2, "source": 1},
         "bodies": [_body(desk, steps, body, by_figure) for body in steps.bodies],

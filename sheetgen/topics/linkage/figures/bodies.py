@@ -22,7 +22,11 @@ from sheetgen.topics.linkage.steps.working import Working
 
 
 def _load(
-    scheme: Scheme, actions: Sequence[Action], arms: Sequence[Arm] = (), measured: Collection[Force] = (), edges: Sequence[Force] = ()
+    scheme: Scheme,
+    actions: Sequence[Action],
+    arms: Sequence[Arm] = (),
+    measured: Collection[Force] = (),
+    edges: Sequence[Force] = (),
 ) -> list[str]:
     """Returns the arms too short to dimension. Couples come after the forces: they have more places to choose from."""
     figure = scheme.figure

@@ -1,6 +1,7 @@
 """Force plans."""
 
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 from itertools import accumulate, count, groupby
 
 from sheetgen.base.geometry import dot, unit
@@ -12,7 +13,7 @@ from sheetgen.drafting.shapes import Line, Pen, Tag
 from sheetgen.drafting.sheet import View
 from sheetgen.topics.linkage.steps.actions import Force, ForcePolygon
 
-_LANE = 12.0
+_LANE = 7.0
 
 
 def unseen(desk: Desk, kind: str, symbols: Iterable[str]) -> str:
@@ -25,7 +26,14 @@ def crowded_sides(polygon: ForcePolygon, scale: float) -> list[int]:
     """A run of short sides that only an enlarged detail can tell apart; empty if there is none."""
     lengths = [abs(side.value) * scale for side in polygon.sides]
     runs = [list(run) for short, run in groupby(range(len(lengths)), lambda i: lengths[i] < 0.7 * CROWDED) if short]
-    return max((run for run in runs if sum(lengths[i] > 0.5 for i in run) > 2), key=len, default=[])
+    # Two sides that all but lie on each other make no figure, so what they differ by is worth showing.
+    flat = len(lengths) - sum(map(len, runs)) == 2 and not polygon.resultants
+    seen = (
+        run
+        for run in runs
+        if sum(lengths[i] > 0.5 for i in run) > 2 or (flat and 0.1 < max(lengths[i] for i in run) < 2)
+    )
+    return max(seen, key=lambda run: sum(lengths[i] for i in run), default=[])
 
 
 def force_plan(
@@ -47,7 +55,7 @@ def force_plan(
     vectors += [(force, corners[index], None) for index, force in polygon.resultants]
     names = {force: force.symbol.vector for force, _, _ in vectors}
     drawn: list[tuple[complex, complex, Force | None]] = []
-    strokes, short = [], []
+    strokes, in_place, short = [], [], []
     for force, tail, whole in vectors:
         tip, pen = tail + force.value * scale, Pen.COMPONENT if whole else Pen.VECTOR
         gap = abs(whole.value - force.value) * scale if whole else 0.0
@@ -71,6 +79,7 @@ def force_plan(
                 if twin.pair and abs(sign * twin.value - force.value) < 1e-9 * abs(force.value):
                     figure.add(Line(stroke.tail, stroke.tip, pen, _tag(twin.pair[::sign], scale)))
         strokes.append((force, stroke))
+        in_place.append(replace(stroke, tail=tail, tip=tip))
     for force, stroke in sorted(strokes, key=lambda item: abs(item[0].value)):
         if detail and detail.shows(stroke):
             continue
@@ -82,7 +91,7 @@ def force_plan(
     if detail is None:
         return View([figure.finish()], caption, remark)
     enlarged = desk.figure()
-    detail.draw(enlarged, [stroke for _, stroke in strokes])
+    detail.draw(enlarged, in_place)
     detail.mark(figure)
     return View(detail.beside(figure.finish(), enlarged), caption, remark)
 

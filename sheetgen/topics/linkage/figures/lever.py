@@ -36,14 +36,16 @@ def lever_scales(working: Working) -> tuple[float, ...]:
 
 def _members(working: Working, lever: Lever) -> list[Segment]:
     """The image of each link, and a ray from the pole to each point that is not just carried by one."""
-    mechanism, lines = working.posture.mechanism, []
+    mechanism, lines, imaged = working.posture.mechanism, [], set()
     for link in mechanism.moving:
         own = [at for point, at in lever.places.items() if point.name in link.points or point.link == link.number]
         hull = convex_hull(own, 0.05) if own else []
-        lines += edges(hull)[: 1 if len(hull) == 2 else None] if hull[1:] else []
+        if hull[1:]:
+            lines += edges(hull)[: 1 if len(hull) == 2 else None]
+            imaged.add(link.number)
     for point, at in lever.places.items():
-        carried = any(abs(nearest_on_segment(at, *line) - at) < 0.05 for line in lines)
-        lines += [] if carried and point.name and mechanism.is_centre(point.name) else [(0j, at)]
+        carried = point.name and mechanism.is_centre(point.name) and point.link in imaged
+        lines += [] if carried else [(0j, at)]
     lines.sort(key=lambda line: -abs(line[1] - line[0]))
     covered = {
         later

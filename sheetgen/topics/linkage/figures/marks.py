@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Sequence
 
-from sheetgen.base.geometry import dot, unit
+from sheetgen.base.geometry import dot, nearest_on_segment, unit
 from sheetgen.drafting.arrows import arrow
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.figure import Figure
@@ -10,6 +10,7 @@ from sheetgen.drafting.lettering import SMALL
 from sheetgen.drafting.obstacles import LINE_ON_TEXT, lies_along
 from sheetgen.drafting.scales import round_scale
 from sheetgen.drafting.shapes import Dimension, Line, Pen, Shape, Tag
+from sheetgen.topics.linkage.loads import Cause
 from sheetgen.topics.linkage.steps.actions import Arm, Force
 
 _FORCE_LENGTH = 24.0
@@ -19,7 +20,8 @@ _TEXT_AT = (0.5, 0.25, 0.75, 0.1, 0.9)
 _TWO_HEADS = 25.0
 """The cost of opposite forces on one ray, which look like one arrow with two heads."""
 _HIDDEN = 60.0
-_BESIDE = 22.0
+_BESIDE = 26.0
+_SQUEEZED = 9.0
 _WAYS = [(0.0, more, sense) for more in (0.0, -7.0, 9.0) for sense in (1, -1)]
 _WAYS += [(shift, 0.0, sense) for sense in (1, -1) for shift in (4.0, -4.0)]
 """To draw a force: how far beside its line, how much longer than usual, and whether from its point or up to it."""
@@ -35,11 +37,13 @@ def force_arrows(
     rays: list[tuple[complex, complex]] = []
     placed: list[tuple[complex, float]] = []
     names: list[tuple[str, complex]] = []
-    listed = list(forces)
+    # The given loads matter most, so they choose first.
+    listed = sorted(forces, key=lambda force: force.cause not in (Cause.GIVEN, Cause.RESISTANCE))
     rods = [(line.start, line.end) for line in figure.shapes if isinstance(line, Line) and line.pen is Pen.MAIN]
     for force in listed:
         point, direction, tag = force.at * scale, unit(force.value), _tag(force, measured)
         options, penalties = [], []
+        near = [line for line in (*rods, *figure.shafts) if abs(nearest_on_segment(point, *line) - point) < 45]
         for shift, more, sense in _WAYS:
             at, way = point + 1j * shift * direction, sense * direction
             earlier = [other for other, ray in zip(placed, rays, strict=True) if _same_ray(at, way, *ray)]
@@ -58,7 +62,8 @@ def force_arrows(
                 # An arrow that ended on another loaded point would seem to act there.
                 + 14.0 * any(abs(ends[1] - other.at * scale) < 5 for other in listed)
                 + 8.0 * any(abs(ends[1] - end) < 9 for _, end in names if not earlier)
-                + _HIDDEN * any(lies_along(ends, rod) for rod in rods)
+                + _HIDDEN * any(lies_along(ends, rod) for rod in near if rod in rods)
+                + _SQUEEZED * sum(lies_along((at + way * 9, ends[1]), line, 4.0) for line in near if not earlier)
             )
         _, at, way, length = options[figure.choose((option[0] for option in options), 0.1, penalties)]
         rays.append((at, way))

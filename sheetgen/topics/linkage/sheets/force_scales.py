@@ -11,7 +11,7 @@ from sheetgen.topics.linkage.steps.actions import ForcePolygon
 from sheetgen.topics.linkage.steps.working import Working
 
 BODIES, FORCES = "bodies", "forces"
-_LONGEST = 135.0
+_LONGEST = 150.0
 """No vector is made longer than this for the sake of a smaller plan at the same scale."""
 
 
@@ -33,7 +33,7 @@ def force_scales(desk: Desk, working: Working) -> ForceScales:
         shared = body.name if body.name in own else BODIES
         of |= {part.name: part.name if part.name in own else shared for part in (body.whole, *body.alone.values())}
     extent = posture.extent(posture.structure.order)
-    lengths = round_scales(extent, 75, 300)
+    lengths = round_scales(extent, 70, 280)
     ladders: dict[str, Sequence[float]] = {key: lengths for key in of.values() if key != "lever"}
     ladders["lever"] = lever_scales(working)
     runs: list[list[list[ForcePolygon]]] = []
@@ -46,9 +46,9 @@ def force_scales(desk: Desk, working: Working) -> ForceScales:
         for plans in run:
             group = _name(plans) if _name(plans) in own else shared
             of |= {plan.name: plan.name if plan.name in own else group for plan in plans}
-        together = [plan for plans in run for plan in plans]
-        for key in dict.fromkeys(of[plan.name] for plan in together):
-            ladders[key] = _ladder([plan.reach for plan in together if of[plan.name] == key])
+        for key in dict.fromkeys(of[plan.name] for plans in run for plan in plans):
+            reaches = [max((plan.reach for plan in plans if of[plan.name] == key), default=0.0) for plans in run]
+            ladders[key] = round_scales(max(reaches), LEAST_PLAN * max(reaches) / min(filter(None, reaches)), 210)
     # A file may set a scale that this position has no figure for.
     idle = [each.name for body in bodies for each in body.equations if isinstance(each, ForcePolygon)]
     ladders |= {key: (1.0,) for key in (BODIES, FORCES, *idle) if key in own and key not in ladders}
@@ -57,7 +57,7 @@ def force_scales(desk: Desk, working: Working) -> ForceScales:
 
 def spare_scale(polygon: ForcePolygon) -> float:
     """For the plan of two opposite forces, which is drawn only where a user's sheet or template names it."""
-    return _ladder([polygon.reach])[0]
+    return round_scales(polygon.reach, LEAST_PLAN, 200)[0]
 
 
 def _name(plans: Sequence[ForcePolygon]) -> str:
@@ -68,9 +68,3 @@ def _alike(groups: Sequence[Sequence[ForcePolygon]]) -> bool:
     """Whether one scale leaves the plans of each group large enough to measure."""
     reaches = [max(plan.reach for plan in plans) for plans in groups]
     return min(reaches) / LEAST_PLAN >= max(reaches) / _LONGEST
-
-
-def _ladder(reaches: Sequence[float]) -> tuple[float, ...]:
-    longest = max(reaches)
-    measurable = [reach for reach in reaches if reach / LEAST_PLAN >= longest / _LONGEST]
-    return round_scales(longest, LEAST_PLAN * longest / min(measurable), 220)

@@ -1,16 +1,27 @@
 """The tables of the force analysis, the same on the sheet and in the note."""
 
+import math
+from collections.abc import Sequence
+
 from sheetgen.base.geometry import protractor
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Desk
 from sheetgen.drafting.tables import Cell, Table
-from sheetgen.formula.numbers import headed, number
+from sheetgen.formula.numbers import even_cells, headed, number, number_cells
 from sheetgen.formula.symbols import name_markup
 from sheetgen.topics.linkage.loads import Cause
 from sheetgen.topics.linkage.pairs import Slide
 from sheetgen.topics.linkage.steps.actions import Couple, Force
 from sheetgen.topics.linkage.steps.working import Working
 from sheetgen.topics.linkage.tables import NOT_APPLICABLE, _turning
+
+
+def _column(values: Sequence[float]) -> list[str]:
+    """To one decimal place throughout, unless that would cost the least value its third digit."""
+    least, greatest = min(filter(None, values), default=1.0), max(values, default=0.0) or 1.0
+    return (even_cells if math.floor(math.log10(greatest)) - math.floor(math.log10(least)) < 2 else number_cells)(
+        values
+    )
 
 
 def load_table(desk: Desk, working: Working, size: float | None = None) -> Table | None:
@@ -37,13 +48,14 @@ def load_table(desk: Desk, working: Working, size: float | None = None) -> Table
 def reaction_table(desk: Desk, working: Working) -> Table:
     words = desk.words
     rows = [[words(f"linkage.table.{key}") for key in ("reaction", "pair", "size", "angle")]]
-    for reaction in working.forces.reactions:
+    reactions = working.forces.reactions
+    for reaction, size in zip(reactions, _column([abs(each.force.value) for each in reactions]), strict=True):
         force, place = reaction.force, f"${name_markup(reaction.pair.point)}$"
         if isinstance(reaction.pair, Slide):
             links = sorted(map(working.notation.link, reaction.pair.links), key=int)
             place = words("forces.table.slide", links="–".join(links))
         angle = f"${protractor(force.value):.1f}$" if force.value else NOT_APPLICABLE
-        rows.append([f"${force.symbol}$", place, f"${force.size.number}$", angle])
+        rows.append([f"${force.symbol}$", place, size, angle])
     return Table(rows)
 
 
@@ -51,9 +63,9 @@ def guide_table(desk: Desk, working: Working) -> Table | None:
     """Where the guides' reactions act; None if each passes through the point that its equation is about."""
     equations = (each for body in working.forces.bodies for each in body.moments)
     rows = [[desk.words("linkage.table.reaction"), *(desk.words(f"forces.table.{key}") for key in ("arm", "about"))]]
-    for each in equations:
-        if each.places_guide and each.subject:
-            rows.append([f"${each.subject.symbol}$", f"${each.unknown.number}$", f"${each.centre}$"])
+    placed = [(each.subject, each) for each in equations if each.places_guide and each.subject]
+    for (force, each), arm in zip(placed, _column([each.unknown.value for _, each in placed]), strict=True):
+        rows.append([f"${force.symbol}$", arm, f"${each.centre}$"])
     return Table(rows) if rows[1:] else None
 
 

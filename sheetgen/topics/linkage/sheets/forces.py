@@ -16,7 +16,14 @@ from sheetgen.topics.linkage.figures.forces import crowded_sides, force_plan
 from sheetgen.topics.linkage.figures.lever import lever_figure, lever_span
 from sheetgen.topics.linkage.sheets.force_scales import ForceScales, force_scales, spare_scale
 from sheetgen.topics.linkage.sheets.force_tables import guide_table, load_table, moment_table, reaction_table
-from sheetgen.topics.linkage.steps.actions import Equation, EquationSystem, ForcePolygon, MomentEquation
+from sheetgen.topics.linkage.steps.actions import (
+    Equation,
+    EquationSystem,
+    Force,
+    ForcePolygon,
+    MomentEquation,
+    as_drawn,
+)
 from sheetgen.topics.linkage.steps.assignment import DYNAMIC_UNITS, drive_data, dynamic_data, merged
 from sheetgen.topics.linkage.steps.forces import FreeBody, Isolated
 from sheetgen.topics.linkage.steps.points import Order
@@ -37,12 +44,12 @@ def forces_sheets(desk: Desk, working: Working) -> list[UsualSheet]:
     scheme, data, lever, results = panels.scheme(), panels.data(), panels.lever(), panels.results()
     rows = [Either(Row(*group), group) for group in groups]
     tables = Either(Column(*results), results)
-    last = Row(*crank, lever, tables)
+    left, own = Column(scheme, *data), Row(*crank)
     whole = Either(
-        Column(Row(Column(scheme, *data), Column(*rows)), last),
-        Row(Column(scheme, *data), Column(*rows, last)),
-        Column(Row(scheme, Column(*data), *rows[:1]), Row(*rows[1:], Either(Row(*crank), crank)), Row(lever, results)),
-        Row(Column(scheme, *data), Column(*rows, Row(*crank)), Column(lever, *results)),
+        Row(left, Column(*rows, own), Column(lever, *results)),
+        Row(left, Column(*rows, Row(*crank, lever, tables))),
+        Column(Row(left, Column(*rows)), Row(*crank, lever, tables)),
+        Column(Row(scheme, Column(*data), *rows[:1]), Row(*rows[1:], Either(own, crank)), Row(lever, results)),
     )
     title, spare = desk.words("linkage.sheet.forces"), panels.spare()
     return [UsualSheet("forces", title, [whole], scales.ladders), UsualSheet("opposite", title, spare, {}, spare=True)]
@@ -117,13 +124,11 @@ class _Panels:
     def results(self) -> list[Cluster]:
         desk, working, size = self.desk, self.working, self.size
         reactions, guides = reaction_table(desk, working), guide_table(desk, working)
-        forms = reactions, reactions.transposed()
+        forms, moments = (reactions, reactions.transposed()), moment_table(desk, working, size)
         return [
             desk.table_panel("reactions", desk.words("linkage.sheet.reactions"), *forms, size=size),
             *([desk.table_panel("guides", desk.words("forces.sheet.guides"), guides, size=size)] if guides else []),
-            desk.table_panel(
-                "moments", desk.words(f"{self._own}.moments"), moment_table(desk, working, size), size=size
-            ),
+            desk.table_panel("moments", desk.words(f"{self._own}.moments"), moments, size=size),
         ]
 
     def spare(self) -> list[Cluster]:
@@ -133,7 +138,8 @@ class _Panels:
 
     def _isolated(self, body: FreeBody, part: Isolated, title: str, aside: Callable[[], View] | None = None) -> Panel:
         draw = partial(free_body, self.desk, self.working, part, body.triad if part is body.whole else None)
-        return Panel(part.name, title, draw, (self.scales.of[part.name],), aside, self.working.posture.span(part.links))
+        span = self.working.posture.span(part.links, (f.at for f in as_drawn(part.actions) if isinstance(f, Force)))
+        return Panel(part.name, title, draw, (self.scales.of[part.name],), aside, span)
 
     def _title(self, polygon: ForcePolygon) -> str:
         phrase = "linkage.sheet.group_plan" if len(polygon.links) > 1 else "linkage.sheet.link_plan"
@@ -164,9 +170,16 @@ class _Panels:
                 yield _listed(force.size for force in equation.found)
 
     def _block(self, lines: Sequence[str]) -> Callable[[], View]:
+        """An equation is broken only if it is very long; its result may go under it."""
         scribe, size = self.desk.scribe, self.size
-        widths = (24 * size, 33 * size, 50 * size)
-        return lambda: View([column((scribe.paragraph(text, size, w) for text in lines), 0.9 * size) for w in widths])
+
+        def view() -> View:
+            longest = max(scribe.box(f"${line.split('$')[1]}$", size).width for line in lines if line[0] == "$")
+            longest = max(longest + 3, 22 * size)
+            widths = dict.fromkeys((min(longest, 38 * size), min(longest, 60 * size), 60 * size))
+            return View([column((scribe.paragraph(text, size, w) for text in lines), size) for w in widths])
+
+        return view
 
 
 def _listed(sizes: Iterable[Quantity]) -> str:

@@ -2,11 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from sheetgen.base.geometry import cross, foot, unit
 from sheetgen.base.units import Unit
-from sheetgen.formula.calculation import Expression, Quantity, signed_sum, worked
+from sheetgen.formula.calculation import Expression, Quantity, segment, signed_sum, worked
 from sheetgen.formula.symbols import Symbol
 from sheetgen.topics.linkage.loads import Applied, AppliedForce, Cause
 from sheetgen.topics.linkage.steps.notation import Notation
@@ -120,6 +120,7 @@ class Arms:
         length = abs(foot(centre, force.at, unit(force.value)) - centre)
         name = name.marked(name.upper + "'" * centres.index(centre))
         size = name.of(length if length > self.tolerance else 0.0, self.unit)
+        size = segment(size.symbol, size.value) if self.unit == Unit.MILLIMETRE else size
         if size.value and not force.far:
             self._current.append(Arm(size, centre, force.at, unit(force.value)))
         return size
@@ -184,14 +185,9 @@ class MomentEquation:
         return signed_sum(terms) / self.factor if self.factor is not None and terms else signed_sum(terms)
 
     def worked(self, noise: float) -> str:
-        """The solution in numbers. Forces under `noise` were left out, and may be all that the two differ by."""
-        solution, unknown = self.solution, self.unknown
-        if not self.known:
-            return str(unknown)
-        exact, length = solution.evaluate(), self.factor.value if self.purpose == "arm" and self.factor else 1.0
-        if 1e-7 * solution.magnitude() < abs(exact - unknown.value) < 1e3 * noise / length:
-            unknown = replace(unknown, value=exact)
-        return worked(unknown, solution)
+        """The solution in numbers. Forces under `noise` were left out of it."""
+        force = self.factor.value if self.purpose == "arm" and self.factor else 1.0
+        return worked(self.unknown, self.solution, among=1e9 * noise / force) if self.known else str(self.unknown)
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from sheetgen.topics.linkage.steps.notation import Notation
 from sheetgen.topics.linkage.steps.polygon_order import clearest_order
 
 _FARTHEST_LINE_OF_ACTION = 0.75
-"""Of the mechanism's extent. A guide's reaction that acts farther off is drawn only as the forces at the block's ends."""
+"""Of the mechanism's extent. A guide's reaction farther off is drawn only as the forces at the block's ends."""
 _NOISE = 1e-10
 _BLOCK = 0.12
 """The length taken for a block, as a share of the mechanism's extent: about what its symbol covers on a sheet."""

@@ -137,10 +137,19 @@ class _Planner(Balancer):
             joints = tuple(pair for pair in pairs if link in pair.links)
             reactions = [force for pair in joints if self.matters(force := self.reaction(pair, link))]
             if actions := (*reactions, *self.on(link)):
-                alone[places[0]] = Isolated(f"link_{link}", (link,), joints, actions, arms(places), _edges(equations, link))
+                alone[places[0]] = Isolated(
+                    f"link_{link}", (link,), joints, actions, arms(places), _edges(equations, link)
+                )
         name, known = "_".join(map(str, ["group" if group else "crank", *sorted(links)])), tuple(self.on(*links))
         rest = [place for place in range(len(equations)) if not any(place in places for places in own.values())]
-        whole = Isolated(name, tuple(sorted(links)), tuple(pairs), (*shown, *known), arms(rest), () if group else _edges(equations, links[0]))
+        whole = Isolated(
+            name,
+            tuple(sorted(links)),
+            tuple(pairs),
+            (*shown, *known),
+            arms(rest),
+            () if group else _edges(equations, links[0]),
+        )
         return FreeBody(group, whole, alone, known, tuple(equations), triad_of(self.posture, group))
 
     def closing(self, group: Dyad, start: list[Force], end: list[Force]) -> ForcePolygon:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from sheetgen.base.geometry import cross, dot, unit
 from sheetgen.base.units import Unit
-from sheetgen.formula.calculation import Expression, Quantity, signed_sum
+from sheetgen.formula.calculation import Expression, Quantity, segment, signed_sum
 from sheetgen.formula.symbols import Symbol
 from sheetgen.topics.linkage.steps.actions import Arm, Arms, Couple, Force, MomentEquation
 from sheetgen.topics.linkage.steps.constructions import MotionSteps
@@ -57,7 +57,7 @@ def zhukovsky_lever(motion: MotionSteps, forces: ForceSteps, notation: Notation,
     def span(gauge: Route) -> Quantity:
         start = notation.velocity_pole if gauge.base.fixed else gauge.base.image(Order.VELOCITY)
         length = abs(places[gauge.target] - places.get(gauge.base, 0j))
-        return Quantity(start + gauge.target.image(Order.VELOCITY), length, Unit.MILLIMETRE)
+        return segment(start + gauge.target.image(Order.VELOCITY), length)
 
     def couple_as_forces(symbol: Symbol, gauge: Route, total: float) -> float:
         """Adds the two forces to the lever, and returns their moment on it."""

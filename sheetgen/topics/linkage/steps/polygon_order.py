@@ -20,7 +20,9 @@ def clearest_order(sides: Sequence[complex], pinned: Collection[int]) -> list[in
     def cost(order: Sequence[int]) -> float:
         corners = list(accumulate((sides[index] / longest for index in with_order(order)), initial=0j))
         lines = [(start, end) for start, end in pairwise(corners) if abs(end - start) > 0.005]
-        sharp = sum(dot(unit(b - a), unit(d - c)) < -0.96 for (a, b), (c, d) in zip(lines, lines[1:] + lines, strict=False))
+        sharp = sum(
+            dot(unit(b - a), unit(d - c)) < -0.96 for (a, b), (c, d) in zip(lines, lines[1:] + lines, strict=False)
+        )
         size = Rectangle.around(corners).diagonal
         return sum(_clash(*pair) for pair in combinations(lines, 2)) + 0.6 * sharp + round(0.3 * abs(size), 1)
 
