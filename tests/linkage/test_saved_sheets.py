@@ -48,7 +48,7 @@ def check_polygons(documents):
             at_tail, at_tip = ([b - a for a, b in ties if abs(b - end) < 1e-6] for end in (tail, tip))
             shift = next((first for first in at_tail if any(abs(first - second) < 1e-6 for second in at_tip)), 0)
             sides[index] = (tail - shift, tip - shift)
-        assert len(sides) >= 2
+        assert len(sides) >= 3
         for tail, tip in sides:
             assert min(abs(tip - other) for other, _ in sides) < 1e-5
             assert min(abs(tail - other) for _, other in sides) < 1e-5
@@ -73,7 +73,8 @@ def test_built_set(name, tmp_path):
     check_scales(documents)
     loaded = name != "five-rods"
     assert (folder / "2-forces.dxf").exists() == loaded
-    assert (check_polygons(documents) >= 3) == loaded
+    # The compressor's weightless crank bears only two opposite forces, which need no plan.
+    assert min(check_polygons(documents), 3) == (2 if name == "compressor" else 3 * loaded)
     for path in folder.glob("*.dxf"):
         assert path.with_suffix(".png").read_bytes().startswith(b"\x89PNG")
         pdf = pypdfium2.PdfDocument(path.with_suffix(".pdf"))
@@ -95,7 +96,7 @@ def test_harder_example(name, tmp_path):
     results = json.loads((built.folder / "results.json").read_text(encoding="utf-8"))["linkage"]
     documents = [audited(path) for path in sorted(built.folder.glob("*.dxf"))]
     check_vectors(documents, {"reactions": []} | results)
-    assert (check_polygons(documents) >= 3) == (name != "two-drives")
+    assert check_polygons(documents) == {"two-drives": 0, "driving-slider": 3}.get(name, 2)
     assert not any(sign in pdf_text(built.folder / "note.pdf") for sign in "\\${}^@")
     assert not built.warnings
 

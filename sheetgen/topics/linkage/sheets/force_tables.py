@@ -19,9 +19,8 @@ from sheetgen.topics.linkage.tables import NOT_APPLICABLE, _turning
 def _column(values: Sequence[float]) -> list[str]:
     """To one decimal place throughout, unless that would cost the least value its third digit."""
     least, greatest = min(filter(None, values), default=1.0), max(values, default=0.0) or 1.0
-    return (even_cells if math.floor(math.log10(greatest)) - math.floor(math.log10(least)) < 2 else number_cells)(
-        values
-    )
+    decades = math.floor(math.log10(greatest)) - math.floor(math.log10(least))
+    return even_cells(values) if decades < 2 else number_cells(values)
 
 
 def load_table(desk: Desk, working: Working, size: float | None = None) -> Table | None:

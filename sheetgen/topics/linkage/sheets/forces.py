@@ -41,18 +41,32 @@ def forces_sheets(desk: Desk, working: Working) -> list[UsualSheet]:
     small = len(working.posture.mechanism.moving) <= 3
     panels = _Panels(desk, working, scales, letters, NORMAL if small else SMALL, desk.variant.style.set == "bmstu")
     *groups, crank = map(panels.body, working.forces.bodies)
-    scheme, data, lever, results = panels.scheme(), panels.data(), panels.lever(), panels.results()
-    rows = [Either(Row(*group), group) for group in groups]
-    tables = Either(Column(*results), results)
-    left, own = Column(scheme, *data), Row(*crank)
-    whole = Either(
-        Row(left, Column(*rows, own), Column(lever, *results)),
-        Row(left, Column(*rows, Row(*crank, lever, tables))),
-        Column(Row(left, Column(*rows)), Row(*crank, lever, tables)),
-        Column(Row(scheme, Column(*data), *rows[:1]), Row(*rows[1:], Either(own, crank)), Row(lever, results)),
-    )
+    whole = _composed(panels.scheme(), panels.data(), groups, crank, panels.lever(), panels.results())
     title, spare = desk.words("linkage.sheet.forces"), panels.spare()
     return [UsualSheet("forces", title, [whole], scales.ladders), UsualSheet("opposite", title, spare, {}, spare=True)]
+
+
+def _composed(
+    scheme: Panel,
+    data: list[Cluster],
+    groups: list[list[Cluster]],
+    crank: list[Cluster],
+    lever: Panel,
+    results: list[Cluster],
+) -> Cluster:
+    """The scheme and the data on the left, a row for each group and for the crank, then the lever and the tables."""
+    if not groups:
+        return [scheme, data, crank, lever, results]
+    rows = [Either(Row(*group), group) for group in groups]
+    left, own, tables = Column(scheme, *data), Row(*crank), Either(Column(*results), results)
+    in_columns = Row(left, Column(*rows, own), Column(lever, *results))
+    in_bands = Column(Row(left, Column(*rows)), Row(*crank, lever, tables))
+    return Either(
+        *((in_columns, in_bands) if groups[1:] else (in_bands, in_columns)),
+        Row(left, Column(*rows, Row(*crank, lever, tables))),
+        Column(Row(scheme, Column(*data), rows[0]), Row(*rows[1:], Either(own, crank)), Row(lever, results)),
+        Column(Row(scheme, Column(*data), rows[0]), *rows[1:], Row(*crank, lever, tables)),
+    )
 
 
 def _accelerations(working: Working) -> Iterator[Quantity]:
