@@ -3,18 +3,19 @@
 import os
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from sheetgen.base.errors import InputError, Message
 from sheetgen.catalogue.entries import entry_tables, expand, one_entry
 from sheetgen.catalogue.keys import read_variant
+from sheetgen.catalogue.mentions import idle_warnings
 from sheetgen.catalogue.overrides import resolved
 from sheetgen.catalogue.register import ALL_TOPICS
 from sheetgen.documents.output import folder_name, write_folder
 from sheetgen.topics.solving import Solution, solve_topics
-from sheetgen.variant.decoding import parse_tables, read_text
+from sheetgen.variant.decoding import parse_tables, read_text, saved_path, stem_of
 from sheetgen.variant.model import Variant
 
 if TYPE_CHECKING:
@@ -75,7 +76,7 @@ def load(source: Source, overrides: Mapping[str, object] | None = None) -> Varia
     with naming(str(path)):
         if is_roster(path):
             raise InputError("roster.only_build")
-        return variant_from_text(read_text(path), path.stem, overrides, str(path))
+        return variant_from_text(read_text(saved_path(path)), stem_of(path), overrides, str(path))
 
 
 def variant_from_text(text: str, name: str, overrides: Mapping[str, object] | None = None, source: str = "") -> Variant:
@@ -93,7 +94,8 @@ def solve(source: Source) -> Solution:
     """Solve every topic of the variant. Draws nothing and writes nothing."""
     variant = load(source)
     with naming(variant.source):
-        return solve_topics(variant, ALL_TOPICS)
+        solution = solve_topics(variant, ALL_TOPICS)
+    return replace(solution, doubts=(*solution.doubts, *idle_warnings(variant, solution.variant)))
 
 
 def build(

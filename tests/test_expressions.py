@@ -38,7 +38,7 @@ def test_value(text, value):
         ("2 +", "ends too early"),
         ("", "ends too early"),
         ("2 lAB", "out of place"),
-        ("__import__('os')", "not in [given]"),
+        ("__import__('os')", "no function"),
         ("lAB.real", "out of place"),
         ("(" * 100 + "1" + ")" * 100, "levels"),
         ("1+" * 1000 + "1", "characters"),

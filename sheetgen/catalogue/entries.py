@@ -9,6 +9,7 @@ from typing import Any
 
 from sheetgen.base.errors import InputError
 from sheetgen.base.resources import VARIANTS
+from sheetgen.catalogue.carrying import carried, unhinted
 from sheetgen.catalogue.flips import flipped
 from sheetgen.catalogue.merging import merged
 
@@ -94,7 +95,13 @@ def based_on_entry(tables: Mapping[str, Any]) -> dict[str, Any]:
     """A file's tables with its top-level `task`, `variant` and `flip` carried out and removed."""
     own = {key: value for key, value in tables.items() if key not in ("task", "variant")}
     if "task" in tables:
-        own = merged(entry_tables(_named_entry(tables)), own)
+        entry = entry_tables(_named_entry(tables))
+        picks, own = own.get("assembly"), merged(entry, own)
+        if "near" not in tables:
+            # The entry's hints were written for its own angle, and the file's `[assembly]` for the file's.
+            own = carried(entry, own, strict=not picks)
+            if picks and isinstance(picks, dict):
+                own = unhinted(own | {"assembly": own["assembly"] | picks}, picks)
     elif "variant" in tables:
         raise InputError("catalogue.error.needs_task", "variant")
     return _with_flips(own)

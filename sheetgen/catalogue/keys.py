@@ -34,8 +34,10 @@ def label_phrases(path: Sequence[str], value: str = "", part: str = "") -> list[
         return [f"{own}.choice.{name}.{value}"]
     if part:
         return [f"{own}.part.{part}", f"keys.label.part.{part}"]
-    holder = "_".join(each for each in outer if not each.isupper()) or "file"
-    return [f"{own}.{holder}.{name}", f"keys.label.any.{name}"]
+    names = [each for each in outer if not each.isupper()]
+    # A table that repeats its section's keys, as [cam.second] does, borrows their labels.
+    holder, borrowed = "_".join(names) or "file", "_".join(names[:1] + names[2:])
+    return [f"{own}.{holder}.{name}", f"keys.label.any.{name}", f"{own}.{borrowed}.{name}"]
 
 
 def label(words: Words, path: Sequence[str], value: str = "", part: str = "") -> str:

@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from sheetgen.base.errors import InputError
 from sheetgen.catalogue.keys import read_variant
+from sheetgen.topics.register import TOPICS
+from sheetgen.topics.solving import solving_order
 
 if TYPE_CHECKING:
     from sheetgen.topics.linkage.model import Mechanism
@@ -14,15 +16,16 @@ if TYPE_CHECKING:
 
 
 def mechanism_of(tables: Mapping[str, Any]) -> Mechanism:
-    """The linkage, sized first if the file asks for that."""
+    """The linkage, with the lengths and speeds that other topics supply."""
     # Topics are imported inside functions: they need NumPy, which merely reading a file does not.
     from sheetgen.topics.linkage.reading import read_mechanism
-    from sheetgen.topics.sizing.solution import solve as size
 
     if not tables.keys() & {"frame", "link", "sizing"}:
         raise InputError("catalogue.error.no_linkage")
     variant = read_variant(tables, "")
-    return read_mechanism(size(variant, {}).expanded if "sizing" in tables else variant)
+    for topic in solving_order(variant, TOPICS, wanted=()):
+        variant = topic.module("solution").solve(variant, {}).expanded
+    return read_mechanism(variant)
 
 
 def linkage_of(tables: Mapping[str, Any]) -> tuple[Mechanism, Structure]:

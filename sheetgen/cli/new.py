@@ -6,6 +6,7 @@ from pathlib import Path
 from sheetgen.base.errors import InputError
 from sheetgen.base.words import LANGUAGES, Words
 from sheetgen.catalogue.commented import commented_entry
+from sheetgen.documents.output import folder_name, is_file_name
 
 
 def add_arguments(parser: argparse.ArgumentParser, words: Words) -> None:
@@ -20,6 +21,8 @@ def run(arguments: argparse.Namespace, words: Words) -> int:
         print(text, end="")
         return 0
     path = Path(arguments.output)
+    if not is_file_name(path.name):
+        raise InputError("input.file_name", name=path.name, safe=folder_name(path.name))
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with path.open("x", encoding="utf-8") as file:

@@ -36,12 +36,17 @@ def add_style_options(parser: argparse.ArgumentParser, words: Words) -> None:
 
 def overrides_of(arguments: argparse.Namespace) -> dict[str, object]:
     """What the options ask for, as the `overrides` of `sheetgen.load`."""
-    texts = {}
+    typed = []
     for setting in arguments.set:
         name, _, text = (part.strip() for part in setting.partition("="))
         if not name or "=" not in setting:
             raise InputError("cli.bad_setting", "--set", text=setting)
-        texts[name] = text
-    texts |= {key: text for option, key in _KEYS.items() if (text := getattr(arguments, option, None)) is not None}
-    flips: dict[str, object] = {FLIP: arguments.flip} if arguments.flip else {}
-    return {key: typed_value(key, text) for key, text in texts.items()} | flips
+        typed.append((name, text))
+    typed += [(key, text) for option, key in _KEYS.items() if (text := getattr(arguments, option, None)) is not None]
+    texts: dict[str, str] = {}
+    for key, text in typed:
+        if key != FLIP and texts.setdefault(key, text) != text:
+            raise InputError("input.set_twice", first=f"{key} = {texts[key]}", second=f"{key} = {text}")
+    listed = [typed_value(FLIP, text) for key, text in typed if key == FLIP]
+    flips = [flip for each in listed for flip in (each if isinstance(each, list) else [each])] + arguments.flip
+    return {key: typed_value(key, text) for key, text in texts.items()} | ({FLIP: flips} if flips else {})

@@ -11,7 +11,9 @@ _COMPLAINTS = {
     "required": r"the following arguments are required: (?P<name>.*)",
     "unknown": r"unrecognized arguments: (?P<name>.*)",
     "no_value": r"argument (?P<name>\S+): expected .*",
-    "choice": r"argument (?P<name>\S+): invalid choice: (?P<value>.*) \(choose from (?P<choices>.*)\)",
+    "choice": r"argument (?P<name>\S+): invalid choice: (?P<value>.*?)(?:, maybe .*)? \(choose from "
+    r"(?P<choices>.*)\)",
+    "needless": r"argument (?P<name>\S+): ignored explicit argument .*",
     "value": r"argument (?P<name>\S+): invalid \w+ value: (?P<value>.*)",
 }
 
@@ -21,6 +23,8 @@ class Parser(argparse.ArgumentParser):
         # An abbreviation that works today would stop working when an option is added.
         super().__init__(add_help=False, allow_abbrev=False, **settings)
         self.words = words
+        # Newer versions of Python would put English advice and colour codes into the texts that are reworded here.
+        self.suggest_on_error = self.color = False
         self._positionals.title, self._optionals.title = words("cli.usage.arguments"), words("cli.usage.options")
         self.add_argument("-h", "--help", action="help", help=words("cli.usage.help"))
 

@@ -9,6 +9,7 @@ from sheetgen.base.words import Words
 FAULT = 1
 BAD_INPUT = 2
 DISAGREES = 3
+INTERRUPTED = 130
 
 
 def warn(source: str, warnings: Iterable[Message], words: Words) -> None:

@@ -39,9 +39,12 @@ class Amount:
     dimension: Dimension | None = None
     """None for a bare number."""
     certainty: Certainty = Certainty.LIKELY
-    has_pi: bool = False
+    pi_power: float = 0
+    """How many times π is a factor; −1 for a divisor."""
     written_size: float = 1.0
     """Of the unit that the user wrote."""
+    is_degrees: bool = False
+    """It is a multiple of what an inverse function gave."""
 
     def __neg__(self) -> Amount:
         return replace(self, value=-self.value)
@@ -50,9 +53,9 @@ class Amount:
         leading, following = sorted((self, other), key=lambda a: (a.dimension is None, -a.certainty))
         value = following.value
         if leading.dimension is None:
-            return Amount(leading.value + value, None, following.certainty, self.has_pi or other.has_pi)
+            return Amount(leading.value + value, None, following.certainty, self.pi_power or other.pi_power)
         if following.dimension is None:
-            if following.has_pi and leading.dimension == ANGLE:
+            if following.pi_power and leading.dimension == ANGLE:
                 raise ConvertedTwiceError
             value *= _bare_size(leading.dimension, unit)
         elif following.dimension != leading.dimension and following.certainty is not Certainty.OPEN:
@@ -61,13 +64,13 @@ class Amount:
 
     def times(self, other: Amount, power: int = 1) -> Amount:
         value = self.value * other.value if power > 0 else self.value / other.value
-        certainty, has_pi = min(self.certainty, other.certainty), self.has_pi or other.has_pi
+        certainty, pi_power = min(self.certainty, other.certainty), self.pi_power + power * other.pi_power
         dimension = (self.dimension or ONE).times(other.dimension or ONE, power)
-        if has_pi and dimension.angle:
+        if pi_power and dimension.angle:
             raise ConvertedTwiceError
         if dimension == ONE and None in (self.dimension, other.dimension):
-            return Amount(value, None, certainty, has_pi)
-        return Amount(value, dimension, certainty, has_pi, (self if self.dimension else other).written_size)
+            return Amount(value, None, certainty, pi_power, is_degrees=self.is_degrees or other.is_degrees)
+        return Amount(value, dimension, certainty, pi_power, (self if self.dimension else other).written_size)
 
     def to_the(self, power: float) -> Amount:
         dimension = self.dimension and ONE.times(self.dimension, power)

@@ -1,6 +1,7 @@
 """Bytes to text, and text to a tree of tables."""
 
 import codecs
+import os
 import re
 import tomllib
 import unicodedata
@@ -26,6 +27,17 @@ _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\u00ad\u202a-\u202e]")
 _MISREAD = re.compile(
     r"[ЂЃѓЉЊЌЋЏђљњќћџЎўЈјЅѕ¤¦¬†‡‰€‹›\ufffd]|\b[а-я][А-Я]{4}|[A-Z][a-z]{2,20}[бвгдзийл]\b|[A-Za-z][бвгдзийлнуцьъ][a-z]{2}"
 )
+
+
+def saved_path(path: Path) -> Path:
+    """Notepad adds .txt to a name, and Windows hides both that and the extension before it."""
+    tried = (f"{path}{ending}" for ending in ("", ".txt", ".toml", ".toml.txt"))
+    return Path(next(filter(os.path.isfile, tried), path)) if not os.path.isdir(path) else path
+
+
+def stem_of(path: Path) -> str:
+    """The same for `b.toml` and `b.toml.txt`."""
+    return Path(re.sub(r"(?i)(?<=\.toml)\.txt$|(?<=\.csv)\.txt$", "", path.name)).stem
 
 
 def read_bytes(path: Path, limit: int) -> bytes:

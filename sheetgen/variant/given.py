@@ -5,12 +5,13 @@ import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from numbers import Real
 
 from sheetgen.base.errors import InputError, Message
 from sheetgen.base.units import Unit
 from sheetgen.variant.amounts import Amount, Certainty, ConvertedTwiceError, DimensionError
-from sheetgen.variant.expressions import NAME, evaluate
+from sheetgen.variant.expressions import NAME, PI, Scope, evaluate
 from sheetgen.variant.names import skeleton, suggestion
 from sheetgen.variant.numerals import plain_signs
 from sheetgen.variant.slips import Slips
@@ -33,6 +34,8 @@ class Given:
         self._resolving: list[str] = []
         self._units: dict[str, Unit] = {}
         self.used: set[str] = set()
+        self.read: set[str] = set()
+        """The places in the file whose values have been asked for."""
         self.slips = Slips()
         for name in table:
             if not NAME.fullmatch(name):
@@ -48,7 +51,8 @@ class Given:
 
     def unit_of(self, name: str) -> Unit:
         """The unit to show the value in: its own, or else that of a key whose value is proportional to it."""
-        amount, of_key = self._named(name, "given", Unit.NONE), self._units.get(name, Unit.NONE)
+        of_key = self._units.get(name, Unit.NONE)
+        amount = self._named(name, "given", of_key)
         if amount.dimension is None:
             return of_key
         # A length is shown as the calculation uses it; a speed stays an n or an ω, as it was written.
@@ -72,7 +76,7 @@ class Given:
         if not amount.fits(unit) and amount.certainty is Certainty.LIKELY:
             self.slips.add("dimension", key, value)
         elif amount.dimension is None or amount.certainty is not Certainty.SURE or self._is_sum(raw):
-            self.slips.examine(key, value, unit)
+            self.slips.examine(key, value, unit, amount)
         return value
 
     def _is_sum(self, raw: object) -> bool:
@@ -95,7 +99,9 @@ class Given:
     def _amount(self, raw: object, key: str, unit: Unit) -> Amount:
         if isinstance(raw, str):
             with _explained(raw, key):
-                amount = evaluate(raw, key, unit, self._table, lambda name: self._used(name, key, unit))
+                amount = evaluate(
+                    raw, Scope(key, unit, self._table, partial(self._used, key=key, unit=unit), self.slips)
+                )
         elif isinstance(raw, bool) or not isinstance(raw, Real):
             raise InputError("input.not_number", key, value=str(raw)[:60])
         else:
@@ -106,8 +112,8 @@ class Given:
         if name := self._names.get(skeleton(word)):
             self.used.add(name)
             return self._named(name, key, unit)
-        if word.lower() in ("pi", "π"):
-            return Amount(math.pi, has_pi=True)
+        if word.lower() in PI:
+            return Amount(math.pi, pi_power=1)
         raise InputError("input.unknown_name", key, name=word, hint=suggestion(word, self._table))
 
     def _named(self, name: str, key: str, unit: Unit) -> Amount:
@@ -123,8 +129,13 @@ class Given:
             amount = self._amount(self._table[name], f"given.{name}", unit)
         finally:
             self._resolving.pop()
-        self._amounts[name, unit] = amount if amount.dimension else Amount(amount.value, None, Certainty.OPEN)
+        self._amounts[name, unit] = amount if amount.dimension else _opened(amount, unit)
         return self._amounts[name, unit]
+
+
+def _opened(bare: Amount, unit: Unit) -> Amount:
+    """A name's π is remembered only for an angle: `pi * d` may well be multiplied by a speed that has a unit."""
+    return replace(bare, certainty=Certainty.OPEN, pi_power=bare.pi_power if unit is Unit.DEGREE else 0)
 
 
 @contextmanager

@@ -7,9 +7,11 @@ knows the key's type to read. Text that is TOML already keeps its meaning, or is
 import json
 import re
 import tomllib
+from collections.abc import Callable
 from functools import lru_cache
 
 from sheetgen.base.errors import InputError
+from sheetgen.variant.expressions import is_bare_arithmetic, is_unit, with_unit
 from sheetgen.variant.numerals import doubtful_comma
 
 MAX_NESTING = 20
@@ -26,7 +28,9 @@ _WINDOWS_PATH = re.compile(r'"([A-Za-z]:\\[^\\"\n][^"\n]*+)"')
 _DOUBLE, _SINGLE = '"“”„‟«»', "'‘’‚"
 _CURLY = re.compile(rf"[{_DOUBLE}]([^{_DOUBLE}\n]*+)[{_DOUBLE}]|[{_SINGLE}]([^{_SINGLE}\n]*+)[{_SINGLE}]")
 _CURLY_LINE = re.compile(rf"[{_DOUBLE}]([^\n#=]*)[{_DOUBLE}]|[{_SINGLE}]([^\n#=]*)[{_SINGLE}]")
-_BARE_KEY = re.compile(r"[\w-][\w'’′-]*+(?: [^\W\d][\w-]*+)*+")
+_BARE_KEY = re.compile(r"[\w-][\w'’′″‴-]*+\*?(?: \w[\w-]*+)*+")
+_UNIT_AFTER = re.compile(r"[^\S\n]*+((?:[^\W\d_]|[°%])[^\n#=\[\]{},;]*+)(?!=)")
+_UNMEASURED = ('"angle"', '"from"', '"side"')
 _LONE_VALUE = re.compile(r"[^\n#=\[\]{}]++")
 _ITEM = re.compile(r"[^\n#=\[\]{},;]++")
 _DECIMAL_ITEM = re.compile(r"(?:[^\n#=\[\]{},;]|(?<=\d),(?=\d++(?!\s*=)))++")
@@ -60,6 +64,10 @@ def _is_toml(value: str) -> bool:
 class _Rewriter:
     def __init__(self, text: str) -> None:
         self.text, self.at, self.values = text, 0, 0
+        self.unit = ""
+        """That which follows the brackets being read, as in `[0, 25] мм`."""
+        self.held = ""
+        """Line ends from inside braces, where TOML allows none. They are put after the statement."""
 
     def error(self, phrase: str = "input.syntax", at: int | None = None, **values: object) -> InputError:
         return line_error(phrase, self.text, self.text.count("\n", 0, self.at if at is None else at) + 1, **values)
@@ -95,7 +103,8 @@ class _Rewriter:
                 parts.append(self.key() + self.need("=") + self.lone_value())
             if not _LINE_END.match(self.text, self.at):
                 raise self.error()
-            parts.append(self.gap())
+            parts.append(self.held + self.gap())
+            self.held = ""
         return "".join(parts)
 
     def key(self) -> str:
@@ -136,7 +145,7 @@ class _Rewriter:
         if opening := self.take("[", "{"):
             if depth >= MAX_NESTING:
                 raise self.error("input.too_deep", limit=MAX_NESTING)
-            return self.items(depth + 1) if opening == "[" else self.table(depth + 1)
+            return self.measured(self.items if opening == "[" else self.table, depth + 1)
         if self.text.startswith(tuple(_DOUBLE + _SINGLE), self.at):
             value = self.string()
         elif found := self.match(bare):
@@ -147,14 +156,35 @@ class _Rewriter:
             raise self.error()
         if number := doubtful_comma(value.strip("\"'")):
             raise self.error("input.thousands_line", self.at, **number)
+        if self.unit:
+            if not is_bare_arithmetic(number_text := value.strip("\"'")):
+                raise self.error("input.unit_of_list", unit=self.unit, item=number_text)
+            return _quoted(with_unit(number_text, self.unit))
+        return value
+
+    def measured(self, read: Callable[[int], str], depth: int) -> str:
+        """What is in brackets is read again if a unit follows them."""
+        start, held, outer = self.at, self.held, self.unit
+        value = read(depth)
+        if not outer and (unit := _UNIT_AFTER.match(self.text, self.at)) and is_unit(unit[1]):
+            self.at, self.held, self.unit = start, held, unit[1].strip()
+            value = read(depth)
+            self.at, self.unit = unit.end(), outer
         return value
 
     def table(self, depth: int) -> str:
-        pairs, start = [], self.at
+        pairs, start, unit = [], self.at, self.unit
+        self.held += self.gap()
         while not self.take("}"):
-            pairs.append(self.key() + self.need("=") + self.value(_DECIMAL_ITEM, depth))
-            if not self.take(",", ";") and not self.text.startswith("}", self.at):
+            if self.at == len(self.text) or self.text.startswith("[", self.at):
                 raise self.error(at=start)
+            key = self.key()
+            self.unit = "" if key.lower() in _UNMEASURED else unit
+            pairs.append(key + self.need("=") + self.value(_DECIMAL_ITEM, depth))
+            self.unit, line_ends = unit, self.gap()
+            if not self.take(",", ";") and not line_ends and not self.text.startswith("}", self.at):
+                raise self.error(at=start)
+            self.held += line_ends + self.gap()
         return "{" + ",".join(pairs) + "}"
 
     def items(self, depth: int) -> str:

@@ -1,5 +1,7 @@
 """A variant: the keys every topic shares, and the tables each topic reads for itself."""
 
+import datetime
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any
@@ -15,6 +17,7 @@ from sheetgen.variant.spelling import respelt
 from sheetgen.variant.style import Style, read_style
 
 FORMAT = 1
+_SPREADSHEET_EPOCH = datetime.date(1899, 12, 30)
 
 
 @dataclass(frozen=True)
@@ -67,7 +70,17 @@ class Variant:
     tables: Mapping[str, Any]
 
     def with_tables(self, tables: Mapping[str, Any]) -> "Variant":
-        return read_tables(tables, self.root.declared, self.name, self.source)
+        changed = read_tables(tables, self.root.declared, self.name, self.source)
+        self.given.read |= changed.given.read
+        changed.given.read = self.given.read
+        return changed
+
+
+def _dated(text: str) -> str:
+    """A spreadsheet's date that has lost its format is the number of its day."""
+    if serial := re.fullmatch(r"([3-6][0-9]{4})(?:[.,][0-9]+)?", text):
+        return (_SPREADSHEET_EPOCH + datetime.timedelta(int(serial[1]))).strftime("%d.%m.%Y")
+    return text
 
 
 def read_tables(tables: Mapping[str, Any], declared: Key, name: str, source: str = "") -> Variant:
@@ -87,7 +100,7 @@ def read_tables(tables: Mapping[str, Any], declared: Key, name: str, source: str
         language=root.choice("language"),
         source=source,
         gravity=root.number("gravity"),
-        stamp=Stamp(**{key: stamp.text(key) for key in stamp}),
+        stamp=Stamp(**{key: _dated(stamp.text(key)) if key == "date" else stamp.text(key) for key in stamp}),
         style=read_style(root),
         given=given,
         root=root,

@@ -8,14 +8,20 @@ _BOTH_MARKS = r"[1-9][0-9]{0,2}(?:(?:,[0-9]{3})+\.|(?:\.[0-9]{3})+,)[0-9]+"
 _WHOLE = r"(?:[1-9][0-9]{0,2}(?:[ '’][0-9]{3})+(?![0-9])|[0-9]+)"
 NUMBER = re.compile(rf"(?:{_BOTH_MARKS}|{_WHOLE}(?:,[0-9]+|\.[0-9]*)?|\.[0-9]+)(?:[eEеЕ][-+]?[0-9]+)?")
 _THOUSANDS = re.compile(r"-?([1-9][0-9]{0,2}),([0-9]{3})(?![0-9,.]|[eEеЕ][-+]?[0-9])")
-_SIGNS = str.maketrans(dict.fromkeys("−–—‐‑‒―", "-") | dict.fromkeys("·⋅∙•×", "*") | dict.fromkeys("º˚", "°"))
+_SIGNS = str.maketrans(
+    dict.fromkeys("−–—‐‑‒―", "-") | dict.fromkeys("·⋅∙•×", "*") | dict.fromkeys("º˚ᵒ∘", "°") | dict.fromkeys("÷⁄∕", "/")
+)
+_TYPED_DEGREE = re.compile(r"(?<=[0-9])(?<!\*10)(?<!\* 10)(?: ?⁰(?![⁰¹²³⁴⁵⁶⁷⁸⁹])|\^0(?![0-9.,])|\^[oо])")
+"""A raised zero or a raised o in place of the sign that no keyboard has. Only in 2·10⁰ is it a power."""
+_TYPED_CROSS = re.compile(r"(?<![\w.,])([0-9][0-9.,]*) ?[xх] ?(?=[0-9])")
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 
 
 def plain_signs(text: str) -> str:
     """Every dash as a minus, every dot or cross as `*`, raised digits as a power, and any run of blanks as a space."""
-    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda power: "^" + power[0].translate(_RAISED), text)
-    return " ".join(text.translate(_SIGNS).split())
+    text = _TYPED_CROSS.sub(r"\1*", " ".join(text.translate(_SIGNS).split()))
+    text = _TYPED_DEGREE.sub("°", text)
+    return re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda power: "^" + power[0].translate(_RAISED), text)
 
 
 def doubtful_comma(text: str) -> dict[str, str] | None:

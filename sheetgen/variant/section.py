@@ -89,6 +89,7 @@ class Section:
     def raw(self, key: str) -> object:
         if key not in self._table:
             raise InputError("input.missing", self.place(key))
+        self._given.read.add(self.place(key))
         return self._table[key]
 
     def _usual(self, key: str, default: float | str | None) -> float | str:
@@ -152,7 +153,7 @@ class Section:
         return self.number("rpm") * math.pi / 30
 
     def flag(self, key: str) -> bool:
-        word = str(self._table.get(key, self.key(key).default is True)).lower()
+        word = str(self.raw(key) if key in self else self.key(key).default is True).lower()
         if word not in (*_YES, *_NO):
             raise InputError("input.not_flag", self.place(key))
         return word in _YES

@@ -4,6 +4,7 @@ import math
 
 from sheetgen.base.errors import Message
 from sheetgen.base.units import Unit
+from sheetgen.variant.amounts import Amount
 
 LONGEST_METRES = 10
 FASTEST_RADIANS = 700
@@ -29,8 +30,15 @@ class Slips:
         for kind, values in other._found.items():
             self._found[kind] = self._found.get(kind, {}) | values
 
-    def examine(self, key: str, value: float, unit: Unit) -> None:
-        if kind := _kind(abs(value), unit) or ("gravity" if key == "gravity" and value > 100 else ""):
+    def examine(self, key: str, value: float, unit: Unit, amount: Amount) -> None:
+        if unit is Unit.DEGREE and amount.is_degrees:
+            if amount.pi_power < 0:
+                self.add("degrees_twice", key, value)
+        elif unit is Unit.DEGREE and amount.pi_power > 0:
+            self.add("radians", key, value)
+        elif unit is Unit.RPM and amount.pi_power > 0:
+            self.add("rpm", key, value)
+        elif kind := _kind(abs(value), unit) or ("gravity" if key == "gravity" and value > 100 else ""):
             self.add(kind, key, value)
 
     @property

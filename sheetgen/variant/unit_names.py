@@ -63,6 +63,7 @@ MEASURES = {
     Unit.STIFFNESS: Measure(1, Dimension(0, 1, -2)),
 }
 
+_KGF = 9.80665
 _SPELLINGS = (
     ("м m метр метра метров метри метрів", 1, LENGTH),
     ("дм dm", 0.1, LENGTH),
@@ -74,45 +75,64 @@ _SPELLINGS = (
     ("т t", 1e3, MASS),
     ("с сек s sec", 1, TIME),
     ("мин хв min", 60, TIME),
+    ("ч час год h", 3600, TIME),
     ("° град гр градус градуса градусов градуси градусів deg degree degrees grad", math.pi / 180, ANGLE),
-    ("рад rad", 1, ANGLE),
-    ("об ob rev r", math.tau, ANGLE),
+    ("рад радиан радіан rad", 1, ANGLE),
+    ("об обор ob rev r", math.tau, ANGLE),
     ("rpm", math.pi / 30, _TURNING),
     ("н n", 1, _FORCE),
     ("кн kn", 1e3, _FORCE),
-    ("кгс kgf", 9.80665, _FORCE),
+    ("дан dan", 10, _FORCE),
+    ("кгс kgf", _KGF, _FORCE),
+    ("тс tf", 1e3 * _KGF, _FORCE),
+    ("кгм", _KGF, _WORK),
+    ("нмм nmm", 1e-3, _WORK),
     ("нм nm дж j", 1, _WORK),
     ("кнм knm кдж kj", 1e3, _WORK),
     ("вт w", 1, _POWER),
     ("квт kw", 1e3, _POWER),
+    ("лс", 75 * _KGF, _POWER),
     ("па pa", 1, _PRESSURE),
     ("кпа kpa", 1e3, _PRESSURE),
     ("мпа mpa", 1e6, _PRESSURE),
     ("гпа gpa", 1e9, _PRESSURE),
     ("бар bar", 1e5, _PRESSURE),
+    ("ат at", 1e4 * _KGF, _PRESSURE),
     ("атм atm", 101325, _PRESSURE),
     ("%", 0.01, ONE),
 )
 _KNOWN = {word: Measure(size, dimension) for words, size, dimension in _SPELLINGS for word in words.split()}
+_BY_CASE = {
+    **dict.fromkeys(("МН", "MN", "Мн"), Measure(1e6, _FORCE)),
+    **dict.fromkeys(("мН", "mN"), Measure(1e-3, _FORCE)),
+    **dict.fromkeys(("МНм", "MNm", "МДж", "MJ"), Measure(1e6, _WORK)),
+    **dict.fromkeys(("МВт", "MW"), Measure(1e6, _POWER)),
+}
+"""Only the case tells mega from milli."""
+_OLD_FORCES = {"кГ": _KNOWN["кгс"], "kG": _KNOWN["кгс"]}
+"""Old books write the kilogram-force so. Where a mass is wanted, it is a kilogram typed with a capital."""
+_OF_MASS = (Unit.KILOGRAM, Unit.INERTIA, Unit.DENSITY, Unit.LINEAR_DENSITY)
 _AS_CYRILLIC = str.maketrans("acehkmopt", "асенкморт")
-_FACTOR = re.compile(r"( ?[*/] ?|\.| ?)([^\W\d_]+|[°%])(?:\^?(-?[1-3])(?![0-9.,])|\^\((-?[1-3])\))?(?!\w)")
+_FACTOR = re.compile(r"(\.? ?[*/] ?|\.| ?)([^\W\d_]+|[°%])(?:\^?(-?[1-3])(?![0-9.,])|\^\((-?[1-3])\))?(?!\w)")
 _RECIPROCAL = re.compile(r" 1(?=/[^\W\d])")
 _RUN_TOGETHER = re.compile(r"(?<![^\W\d])(кг|kg)([мm]\^?2)", re.IGNORECASE)
 
 
 def parted(text: str) -> str:
-    """`кгм2` is kg·m², and not the square of one unit."""
-    return _RUN_TOGETHER.sub(r"\1*\2", text)
+    """`кгм2` is kg·m², and not the square of one unit; `л. с.` is one unit, and not two."""
+    return _RUN_TOGETHER.sub(r"\1*\2", re.sub(r"(?<![^\W\d])[лк]\. ?с\b", "лс", text))
 
 
-def read_unit(text: str, start: int, names: Container[str] = ()) -> tuple[Measure, int] | None:
+def read_unit(text: str, start: int, wanted: Unit, names: Container[str] = ()) -> tuple[Measure, int] | None:
     """The unit that follows a number ending at `start`, and where it ends. It does not run on into any of `names`."""
     measure, at, first = MEASURES[Unit.NONE], start, True
     if reciprocal := _RECIPROCAL.match(text, at):
         at = reciprocal.end()
+    with_time = bool(re.match(r"[^+]*[* ](?:с|сек|s)\^?2", text[start:]))  # кГ·м·с² is a moment of inertia
+    by_case = _BY_CASE if wanted in _OF_MASS and not with_time else _BY_CASE | _OLD_FORCES
     while factor := _FACTOR.match(text, at):
-        sign, word = factor[1].strip(), factor[2].lower()
-        known = _KNOWN.get(word) or _KNOWN.get(word.translate(_AS_CYRILLIC))
+        sign, word = factor[1].strip()[-1:], factor[2].lower()
+        known = by_case.get(factor[2]) or _KNOWN.get(word) or _KNOWN.get(word.translate(_AS_CYRILLIC))
         # "2m" is twice the given m, for all we know; "2 m" is a length.
         is_name = (factor[2] in names or factor[2] + (factor[3] or "") in names) and not (first and factor[1] == " ")
         if known is None or is_name or (first and sign and not reciprocal):

@@ -7,11 +7,12 @@ from itertools import count
 
 from sheetgen.base.errors import InputError
 from sheetgen.catalogue.linkage import mechanism_of
+from sheetgen.catalogue.overrides import value_at
 from sheetgen.topics.linkage.model import FRAME, Mechanism
 from sheetgen.topics.linkage.structure import find_structure
 from sheetgen.variant.expressions import NAME
 from sheetgen.variant.names import latin, skeleton
-from sheetgen.web.filetext import Tables, value_at, written
+from sheetgen.web.filetext import Tables, written
 
 LOAD_KINDS = ("resisting_force", "resisting_moment", "force", "moment")
 _LETTERS = [letter for letter in string.ascii_uppercase if letter not in "IJOPS"]

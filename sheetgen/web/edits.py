@@ -14,14 +14,14 @@ from sheetgen.base.words import Words
 from sheetgen.catalogue.flips import flipped
 from sheetgen.catalogue.keys import FILE, read_variant
 from sheetgen.catalogue.linkage import mechanism_of
-from sheetgen.catalogue.overrides import drop_rivals, is_prose, resolved, typed_value
+from sheetgen.catalogue.overrides import drop_rivals, is_prose, resolved, typed_value, value_at
 from sheetgen.catalogue.source.solution import read_source
 from sheetgen.live.travel import travel_of
 from sheetgen.topics.linkage.solution import solve_mechanism
 from sheetgen.variant.keys import Key
 from sheetgen.variant.spelling import respelt
 from sheetgen.web import composing
-from sheetgen.web.filetext import Path, Tables, rewritten, tables_of, value_at
+from sheetgen.web.filetext import Path, Tables, rewritten, tables_of
 from sheetgen.web.form import STARTABLE
 from sheetgen.web.groups import add_group
 from sheetgen.web.posted import Posted

@@ -13,9 +13,10 @@ from typing import Any
 
 from sheetgen.base.errors import InputError
 from sheetgen.catalogue.keys import FILE
+from sheetgen.catalogue.overrides import value_at
 from sheetgen.variant.decoding import parse_tables, tidied
 from sheetgen.variant.loose_toml import strict_toml
-from sheetgen.variant.spelling import respelt, spelt_key
+from sheetgen.variant.spelling import respelt, spelt_path
 
 Tables = dict[str, Any]
 Path = tuple[str, ...]
@@ -30,15 +31,6 @@ def tables_of(text: str) -> Tables:
 def _parsed(text: str) -> Tables:
     """Each keystroke reads the same two texts several times. The result must not be changed."""
     return respelt(parse_tables(text), FILE)
-
-
-def value_at(tables: object, path: Path) -> Any:
-    """None if there is none."""
-    for part in path:
-        if isinstance(tables, list):
-            tables = {str(number): item for number, item in enumerate(tables, 1)}
-        tables = tables.get(part) if isinstance(tables, dict) else None
-    return tables
 
 
 def written(value: object) -> str:
@@ -102,7 +94,7 @@ def _statements(text: str) -> Iterator[_Statement]:
         is_header = source.startswith("[")
         path = () if is_header else table
         for depth, key in enumerate(keys, 1):
-            path += (spelt_key(key, FILE.at(path)),)
+            path += spelt_path(key, FILE.at(path))
             counts[path] += source.startswith("[[") and depth == len(keys)
             path += (str(counts[path]),) if counts[path] else ()
         table = path if is_header else table

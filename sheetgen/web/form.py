@@ -8,6 +8,7 @@ from typing import Any
 from sheetgen.base.units import Unit
 from sheetgen.base.words import Words
 from sheetgen.catalogue.keys import FILE, label
+from sheetgen.catalogue.overrides import value_at
 from sheetgen.formula.symbols import given_symbol, name_markup
 from sheetgen.live.formulas import Spans, Typesetter
 from sheetgen.live.scene import Json
@@ -17,7 +18,7 @@ from sheetgen.variant.given import Given
 from sheetgen.variant.keys import CHOSEN, OPTIONAL, Absent, Holds, Key
 from sheetgen.variant.model import COMMON_KEYS
 from sheetgen.web.composing import mentioned
-from sheetgen.web.filetext import Path, Tables, is_table_list, value_at, written
+from sheetgen.web.filetext import Path, Tables, is_table_list, written
 
 _LINKAGE = [key.name for key in linkage.KEYS]
 _ON_A_LINKAGE = [topic.name for topic in TOPICS if topic.needs]

@@ -8,6 +8,7 @@ from sheetgen.base.errors import InputError, Message
 from sheetgen.base.words import Words
 from sheetgen.catalogue.flips import has_choice
 from sheetgen.catalogue.keys import read_variant
+from sheetgen.catalogue.overrides import value_at
 from sheetgen.catalogue.register import ALL_TOPICS
 from sheetgen.catalogue.source.solution import BookletTask
 from sheetgen.live import shows
@@ -21,7 +22,7 @@ from sheetgen.variant.expressions import NAME
 from sheetgen.variant.model import Variant
 from sheetgen.web.composing import free_letters
 from sheetgen.web.edits import edited, shown_tables
-from sheetgen.web.filetext import Tables, value_at, written
+from sheetgen.web.filetext import Tables, written
 from sheetgen.web.form import form_of
 from sheetgen.web.posted import Posted
 

@@ -1,16 +1,18 @@
 """From the sources on a command line to one job for each folder to be written."""
 
 import glob
+from collections import ChainMap
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from sheetgen.api import catalogue_names, is_roster
 from sheetgen.base.errors import InputError, Message
-from sheetgen.catalogue.overrides import FLIP
 from sheetgen.documents.output import distinct_name, folder_name
 from sheetgen.teaching.roster.answer_key import FILES
+from sheetgen.teaching.roster.cells import looks_like_roster
 from sheetgen.teaching.roster.reading import Student, read_roster
+from sheetgen.variant.decoding import saved_path, stem_of
 
 
 @dataclass(frozen=True)
@@ -43,14 +45,14 @@ def plan(sources: Sequence[str], output: Path, overrides: Mapping[str, object]) 
         try:
             entries = catalogue_names(typed)
             for source in entries or [typed]:
-                folder = output / folder_name(source if entries else Path(source).stem)
+                folder = output / folder_name(source if entries else stem_of(Path(source)))
                 if (other := owners.get(folder.name.casefold())) is not None:
                     if Path(other).resolve() == Path(source).resolve():
                         continue
                     raise InputError("input.same_name", other=other)
                 owners[folder.name.casefold()] = source
-                if is_roster(source):
-                    roster = read_roster(Path(source))
+                if is_roster(source) or (source.lower().endswith(".txt") and looks_like_roster(Path(source))):
+                    roster = read_roster(saved_path(Path(source)))
                     planned.jobs.extend(_class_jobs(source, roster.students, folder, overrides))
                     planned.warnings.extend((source, warning) for warning in roster.warnings)
                 else:
@@ -72,14 +74,5 @@ def _class_jobs(roster: str, students: Sequence[Student], folder: Path, common: 
     taken = set(FILES)
     for student in students:
         own = folder / distinct_name(f"{student.group} {student.name}", taken)
-        job = Job(
-            student.source, own, {"style.print": True, **common, **student.overrides}, student.error, roster, student
-        )
-        if FLIP in common and FLIP in student.overrides:
-            flips = [
-                flip
-                for side in (student.overrides[FLIP], common[FLIP])
-                for flip in (side if isinstance(side, list) else [side])
-            ]
-            job = replace(job, overrides={**job.overrides, FLIP: flips})
-        yield job
+        overrides = ChainMap[str, object](dict(student.overrides), dict(common), {"style.print": True})
+        yield Job(student.source, own, overrides, student.error, roster, student)

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from sheetgen.base.errors import InputError
-from sheetgen.teaching.roster.columns import is_header
-from sheetgen.variant.decoding import decoded, read_bytes, tidied
+from sheetgen.teaching.roster.columns import has_name, has_task, is_header
+from sheetgen.variant.decoding import decoded, read_bytes, read_text, tidied
 from sheetgen.writers.workbook import read_workbook
 
 MAX_BYTES = 5_000_000
@@ -36,6 +36,15 @@ def read_grids(path: Path) -> list[Grid]:
     return _workbook(data) if data.startswith(_ZIP) else [_delimited(decoded(data))]
 
 
+def looks_like_roster(path: Path) -> bool:
+    """For a .txt file, which is what Excel saves as «Текст Юникод» and what Notepad makes of a variant."""
+    try:
+        text = read_text(path)
+        return not re.search(r"(?m)^\s*(\[[\w.\[\] ]+\]\s*(#|$)|[\w.]+\s*=)", text) and bool(_delimited(text).rows)
+    except InputError:
+        return False
+
+
 def _text(value: str) -> str:
     return " ".join(re.sub(r"[\x00-\x1f\x7f]", " ", tidied(value)).split())
 
@@ -53,6 +62,7 @@ def _filled(rows: Iterator[tuple[int, list[str]]]) -> dict[int, list[str]]:
 def _delimited(text: str) -> Grid:
     """The delimiter is the one that makes a header of some row."""
     text = re.sub(r'\A"?sep=."?\n', "", text, flags=re.IGNORECASE)
+    nearest = Grid("", {})
     for delimiter in _DELIMITERS:
         reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
         try:
@@ -66,10 +76,12 @@ def _delimited(text: str) -> Grid:
                 if any(delimiter in cell.partition("\n")[2] for cell in cells) and text.count('"') % 2:
                     raise InputError("roster.quote", row=number)
             return Grid("", rows, decimal_comma=delimiter == ";")
-    return Grid("", {})
+        if not nearest.rows and any(len(row) > 1 and (has_name(row) or has_task(row)) for row in rows.values()):
+            nearest = Grid("", rows)  # For the message, which says what its header lacks.
+    return nearest
 
 
 def _workbook(data: bytes) -> list[Grid]:
-    if (sheets := read_workbook(data, _text, MAX_ROWS)) is None:
+    if (sheets := read_workbook(data, _text, MAX_COLUMNS)) is None:
         raise InputError("roster.too_large", rows=MAX_ROWS, columns=MAX_COLUMNS)
     return [Grid(title, _filled(rows)) for title, rows in sheets.items()]

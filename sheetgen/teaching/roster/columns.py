@@ -3,7 +3,9 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
+from sheetgen.variant.expressions import is_unit
 from sheetgen.variant.names import skeleton
 
 NAME_PARTS = ("surname", "name", "first_name", "patronymic")
@@ -13,14 +15,14 @@ SKIPPED, UNKNOWN = "skipped", "unknown"
 _HEADINGS = {
     "name": "name, student, full name, student name, ФИО, студент, ФИО студента, фамилия имя отчество, фамилия имя, "
     "фамилия и имя, фамилия И.О., фамилия и инициалы, обучающийся, ПІБ, ПІБ студента, ПІП, прізвище ім’я по батькові, "
-    "прізвище та ім’я, прізвище ім’я, прізвище та ініціали, здобувач",
+    "прізвище та ім’я, прізвище ім’я, прізвище та ініціали, здобувач, учащийся, слушатель, курсант",
     "surname": "surname, last name, family name, фамилия, прізвище",
     "first_name": "first name, given name, имя, ім’я",
     "patronymic": "patronymic, middle name, отчество, по батькові",
-    "group": "group, группа, гр., номер группы, група, номер групи",
-    "task": "task, задание, задача, номер задания, номер задачи, завдання, номер завдання, номер задачі",
-    "variant": "variant, вариант, вар., номер варианта, варіант, номер варіанта, номер варіанту",
-    "drive.angle": "angle, угол, угол кривошипа, кут, кут кривошипа",
+    "group": "group, группы, групи, группа, гр., номер группы, група, номер групи",
+    "task": "task, assignment, задания, задачи, задачі, задание, задача, завдання",
+    "variant": "variant, варианта, варіанта, варіанту, вариант, вар., варіант",
+    "drive.angle": "angle, crank angle, угол, кут",
     "language": "language, язык, мова",
     "title": "title, тема",
     "flip": "flip",
@@ -40,6 +42,13 @@ def _plain(heading: str) -> str:
     return re.sub(r"[\W_ʼ]", "", skeleton(heading.replace("№", "номер").upper().replace("Ё", "Е")))
 
 
+_FILLERS = re.compile(
+    r"\b(?:№|no|nr|n|number|номер|of|the|(?:студент|обучающ|учащ|слушател|курсант|здобувач|учн|student)\w*|освіти"
+    r"|вищої|полностью|повністю|(?:учебн|навчальн|академ|индивидуальн|індивідуальн|курсов|домашн|контрольн)\w*|проект\w*"
+    r"|работ\w*|робот\w*|на|по|з|тмм|(?:поворот|положен|кривошип|ведуч|ведущ|начальн|початков)\w*|звена|ланки|[фφ]1?)\b|№",
+    re.IGNORECASE,
+)
+"""Words that a heading may have besides the one that says what it is."""
 _ROLES = {_plain(heading): role for role, headings in _HEADINGS.items() for heading in headings.split(", ")}
 
 
@@ -51,19 +60,47 @@ class Column:
     unit: str = ""
 
 
+@lru_cache(maxsize=4096)
 def column(heading: str) -> Column:
     if heading.startswith("#"):
         return Column(heading, SKIPPED)
+    name, unit = _parted(heading)
     if role := _ROLES.get(_plain(heading)):
         return Column(heading, role)
-    name, *unit = re.split(r"\s*[,(\[]\s*", heading.rstrip(")] "), maxsplit=1)
-    if role := _ROLES.get(_plain(name)):
-        return Column(heading, role, "".join(unit) if role == "drive.angle" else "")
-    if _KEY.fullmatch(skeleton(name)) and not _CYRILLIC_WORD.match(name):
-        return Column(heading, name, "".join(unit))
+    if role := _role(name):
+        return Column(heading, role, unit if role == "drive.angle" and is_unit(unit) else "")
+    # In «Длина кривошипа lAB» the last word names the value, if it has an index.
+    *words, last = name.split() or [""]
+    indexed = re.search(r".[0-9A-Z.]", skeleton(last)) and not any(_KEY.fullmatch(word) for word in words[-1:])
+    if (indexed or not words) and _KEY.fullmatch(skeleton(last)) and not _CYRILLIC_WORD.match(last):
+        return Column(heading, last, unit)
     return Column(heading, UNKNOWN)
 
 
+def _role(name: str) -> str | None:
+    return _ROLES.get(_plain(name)) or _ROLES.get(_plain(_FILLERS.sub(" ", name.replace("№", " № "))))
+
+
+def _parted(heading: str) -> tuple[str, str]:
+    """The name and the unit of `lAB, мм`, `F5 (кН)` or `lAB мм`."""
+    name, *unit = re.split(r"\s*[,(\[]\s*", heading.rstrip(")] "), maxsplit=1)
+    spaced = re.fullmatch(r"(.+?)(?: [ву]| in)? (\S+)", name)
+    if not unit and spaced and is_unit(spaced[2]) and not _role(name):
+        return spaced[1], spaced[2]
+    return name, re.sub(r"^(?:[ву]|in) ", "", "".join(unit))
+
+
+def _roles(cells: Sequence[str]) -> set[str]:
+    return {column(cell).role for cell in cells if 0 < len(cell) < 100}
+
+
+def has_name(cells: Sequence[str]) -> bool:
+    return bool(_roles(cells) & set(NAME_PARTS))
+
+
+def has_task(cells: Sequence[str]) -> bool:
+    return bool(_roles(cells) & {"task", "variant"})
+
+
 def is_header(cells: Sequence[str]) -> bool:
-    roles = {column(cell).role for cell in cells if len(cell) < 100}
-    return bool(roles & set(NAME_PARTS)) and bool(roles & {"task", "variant"})
+    return has_name(cells) and has_task(cells)
