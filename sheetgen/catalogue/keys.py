@@ -19,7 +19,7 @@ FILE = table(
     text("flip", OPTIONAL, many=True, or_one=True, about="Parts of the linkage, as `--flip` names them"),
 )
 """As it is written. The last three keys are carried out, and so gone, before it is read."""
-_HOMES = {section: topic.name for topic in reversed(TOPICS) for section in topic.sections}
+_HOMES = {section: topic.name for topic in reversed(TOPICS) for section in topic.sections} | {"note": "note"}
 
 
 def read_variant(tables: Mapping[str, Any], name: str, source: str = "") -> Variant:

@@ -5,7 +5,6 @@ import sys
 from collections.abc import Sequence
 
 
-
 def main(argv: Sequence[str] | None = None) -> int:
     try:
         if argv is None and sys.getfilesystemencoding() == "ascii" and "utf8" not in sys._xoptions:

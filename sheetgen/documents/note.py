@@ -11,7 +11,6 @@ from sheetgen.note.blocks import Note, TitlePage
 from sheetgen.note.data import data_table
 from sheetgen.note.parsing import Part, parse_note
 from sheetgen.note.templates import fill
-from sheetgen.variant.note import read_settings
 
 _ENGINEERING = re.compile(
     r"linkage\.warning\.near_dead|cycle\.warning\.change_point|flywheel\.warning\.overload|sizing\.warning\.steep"
@@ -29,7 +28,7 @@ def note_of(
     sheet_titles: Sequence[str],
 ) -> Note:
     variant, words = desk.variant, desk.words
-    settings = read_settings(variant)
+    settings = variant.note
     unsaid = [each for name, chapter in chapters.items() if not chapter.states_warnings for each in warnings[name]]
     data = data_table(variant, words, {name: chapter.data for name, chapter in chapters.items()}, settings.names)
     shared = {

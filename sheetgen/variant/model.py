@@ -9,7 +9,7 @@ from typing import Any
 from sheetgen.base.errors import InputError
 from sheetgen.base.units import Unit
 from sheetgen.base.words import LANGUAGES
-from sheetgen.variant import style
+from sheetgen.variant import note, style
 from sheetgen.variant.given import Given
 from sheetgen.variant.keys import NOT_NEGATIVE, OPTIONAL, Holds, Key, choice, table, text
 from sheetgen.variant.section import Section
@@ -51,6 +51,7 @@ COMMON_KEYS = (
         about="Listed under «Дано»; any number in the file may use them",
     ),
     *style.KEYS,
+    *note.KEYS,
 )
 
 
@@ -65,6 +66,7 @@ class Variant:
     gravity: float
     stamp: Stamp
     style: Style
+    note: note.NoteSettings
     given: Given
     root: Section
     tables: Mapping[str, Any]
@@ -102,6 +104,7 @@ def read_tables(tables: Mapping[str, Any], declared: Key, name: str, source: str
         gravity=root.number("gravity"),
         stamp=Stamp(**{key: _dated(stamp.text(key)) if key == "date" else stamp.text(key) for key in stamp}),
         style=read_style(root),
+        note=note.read_settings(root),
         given=given,
         root=root,
         tables=tables,

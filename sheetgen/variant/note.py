@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 
 from sheetgen.base.units import Unit
 from sheetgen.variant.keys import CHOSEN, OPTIONAL, Holds, Key, choice, flag, table, text
-from sheetgen.variant.model import Variant
 from sheetgen.variant.section import Section
 
 KINDS = ("homework", "calculation", "coursework", "project")
@@ -53,13 +52,9 @@ class NoteSettings:
         return self.kind in ("coursework", "project")
 
 
-def read_settings(variant: Variant) -> NoteSettings:
-    root = variant.root
-    note, whole = (
-        Section(variant.tables, "", variant.given, table("", *KEYS)).section("note"),
-        "flywheel" in root and "cam" in root,
-    )
-    project = whole or "machine" in root or variant.style.set != "topics"
+def read_settings(root: Section) -> NoteSettings:
+    note, whole = root.section("note"), "flywheel" in root and "cam" in root
+    project = whole or "machine" in root or root.section("style").choice("set") != "topics"
     names = note.section("names")
     return NoteSettings(
         kind=note.choice("kind") if "kind" in note else "project" if project else "homework",

@@ -5,6 +5,7 @@ import math
 from sheetgen.base.errors import Message
 from sheetgen.base.units import Unit
 from sheetgen.variant.amounts import Amount
+from sheetgen.variant.numerals import doubtful_comma
 
 LONGEST_METRES = 10
 FASTEST_RADIANS = 700
@@ -48,7 +49,9 @@ class Slips:
 
 def _warning(kind: str, values: dict[str, float]) -> Message:
     keys = [*list(values)[:KEYS_NAMED], *(["…"] if len(values) > KEYS_NAMED else [])]
-    return Message(f"input.slip.{kind}", keys=keys, value=values[keys[0]])
+    value, shown = values[keys[0]], f"{values[keys[0]]:.4g}"
+    # The advice is to type the number again, and 1,047 would be refused as doubtful.
+    return Message(f"input.slip.{kind}", keys=keys, value=shown if doubtful_comma(shown.replace(".", ",")) else value)
 
 
 def _kind(size: float, unit: Unit) -> str:

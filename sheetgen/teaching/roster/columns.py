@@ -34,6 +34,11 @@ _HEADINGS = {
     "notes, comment, comments, remarks, примечание, примечания, комментарий, примітка, примітки, коментар, grade, "
     "mark, оценка, оцінка, балл, бал, signature, подпись, підпис",
 }
+_QUANTITY = re.compile(
+    r"длина|довжина|length|мас+а|mass|сила|force|момент|moment|угл|угол|кут|ang|частота|скорость|швидкість|speed"
+    r"|расстояние|відстань|distance|координата",
+    re.IGNORECASE,
+)
 _KEY = re.compile(r"[A-Za-zα-ωΑ-Ω][\w.']*")
 _CYRILLIC_WORD = re.compile(r"[А-Яа-яІіЇїЄєҐґ]{3}")
 
@@ -43,9 +48,9 @@ def _plain(heading: str) -> str:
 
 
 _FILLERS = re.compile(
-    r"\b(?:№|no|nr|n|number|номер|of|the|(?:студент|обучающ|учащ|слушател|курсант|здобувач|учн|student)\w*|освіти"
+    r"\b(?:№|no|nr|n|number|номер|of|the|s|(?:студент|обучающ|учащ|слушател|курсант|здобувач|учн|student)\w*|освіти"
     r"|вищої|полностью|повністю|(?:учебн|навчальн|академ|индивидуальн|індивідуальн|курсов|домашн|контрольн)\w*|проект\w*"
-    r"|работ\w*|робот\w*|на|по|з|тмм|(?:поворот|положен|кривошип|ведуч|ведущ|начальн|початков)\w*|звена|ланки|[фφ]1?)\b|№",
+    r"|работ\w*|робот\w*|на|по|з|тмм|(?:поворот|положен|кривошип|ведуч|ведущ|начальн|початков)\w*|звена|ланки|φ1?|ф1)\b|№",
     re.IGNORECASE,
 )
 """Words that a heading may have besides the one that says what it is."""
@@ -69,10 +74,10 @@ def column(heading: str) -> Column:
         return Column(heading, role)
     if role := _role(name):
         return Column(heading, role, unit if role == "drive.angle" and is_unit(unit) else "")
-    # In «Длина кривошипа lAB» the last word names the value, if it has an index.
+    # In «Длина кривошипа lAB» the last word names the value.
     *words, last = name.split() or [""]
-    indexed = re.search(r".[0-9A-Z.]", skeleton(last)) and not any(_KEY.fullmatch(word) for word in words[-1:])
-    if (indexed or not words) and _KEY.fullmatch(skeleton(last)) and not _CYRILLIC_WORD.match(last):
+    described = _QUANTITY.match(name) and re.search(r".[0-9A-Z.]", skeleton(last))
+    if (described or not words) and _KEY.fullmatch(skeleton(last)) and not _CYRILLIC_WORD.match(last):
         return Column(heading, last, unit)
     return Column(heading, UNKNOWN)
 
