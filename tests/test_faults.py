@@ -85,6 +85,15 @@ def test_a_larger_group_is_carried_without_a_warning():
     assert own.results["linkage"] == solved("screen", {"drive.angle": 290}).results["linkage"]
 
 
+def test_a_position_given_as_a_turn_from_position_0_keeps_the_assembly():
+    example = ROOT / "variants" / "examples" / "six-bar.toml"
+    rows = sheetgen.solve(sheetgen.load(example, {"cycle.positions": 12})).results["cycle"]["positions"]
+    start = sheetgen.load(example, {"drive.turned": 30})
+    moved = sheetgen.solve(sheetgen.load(start, {"drive.turned": 210}))
+    same = sheetgen.solve(sheetgen.load(example, {"drive.angle": next(r["angle"] for r in rows if r["name"] == "7")}))
+    assert moved.warnings == same.warnings and place(moved, "C") == pytest.approx(place(same, "C"))
+
+
 def test_a_parallelogram_is_carried_through_its_change_point():
     sizes = {"frame.D": [0.35, 0], "link.3.points.C": 0.3, "drive.angle": 60, "near.C": [0.5, 0.26]}
     solution = sheetgen.solve(sheetgen.load(sheetgen.load(FAULTS / f"{DRAG_LINK}.toml", sizes), {"drive.angle": 250}))
@@ -96,6 +105,7 @@ def test_misread_numbers():
     for name in ("unit-after-fraction", "tg-function"):
         assert abs(place(solved(name), "B")) == pytest.approx(0.1) and solved(name).warnings == ()
     assert abs(place(solved("double-prime-sign"), "B''")) == pytest.approx(0.1)
+    assert abs(place(edited("double-prime-sign", "B″", "B*"), "B*")) == pytest.approx(0.1)
     assert solved("thirty-brackets").results == edited("superscript-zero-degree", "⁰", "").results
     assert phrases(solved("sin-of-radians")) == ["input.slip.radians"]
 

@@ -12,7 +12,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from sheetgen.base.errors import InputError
-from sheetgen.catalogue.linkage import linkage_of
+from sheetgen.catalogue.linkage import linkage_of, mechanism_of, supplied
 
 if TYPE_CHECKING:
     from sheetgen.topics.linkage.model import Mechanism
@@ -30,19 +30,30 @@ def carried(before: Mapping[str, Any], after: Tables, *, strict: bool = True) ->
     """
     if before == after or not (after.get("near") or after.get("assembly")):
         return after
+    from sheetgen.topics.linkage.mechanism import angle_after, assembled
+    from sheetgen.topics.linkage.reading import read_mechanism
+    from sheetgen.topics.linkage.structure import find_structure
+
     try:
-        (old, _), (new, structure) = linkage_of(before), linkage_of(after)
+        variant = supplied(after)
+        new = read_mechanism(variant)
+        larger = [group for group in find_structure(new).groups if len(group.links) > 2]
+        if not (new.near or larger):
+            return after
+        old = mechanism_of(before)
+        if [(drive.link, drive.unit) for drive in old.drives] != [(drive.link, drive.unit) for drive in new.drives]:
+            return after
+        start = _placed(new, [drive.coordinate for drive in old.drives])
+        is_turned = new.drive.turned is not None and not new.drive.travel
+        if start.drives == new.drives and not is_turned:
+            return after
+        # New lengths may not close at the old position; the sides that the old ones took still hold.
+        own = assembled(start if larger or _branches(start, find_structure(start)) else old)
+        if is_turned:
+            new = _placed(new, [angle_after(own, math.radians(new.drive.turned or 0), variant.root.section("cycle"))])
     except InputError:
         return after  # Solving will say what is wrong, if it still is.
-    positions = [[(drive.link, drive.unit, drive.coordinate) for drive in each.drives] for each in (old, new)]
-    same_drives = [own[:2] for own in positions[0]] == [own[:2] for own in positions[1]]
-    larger = [group for group in structure.groups if len(group.links) > 2]
-    if positions[0] == positions[1] or not same_drives or not (new.near or larger):
-        return after
-    start = _placed(new, [drive.coordinate for drive in old.drives])
-    # New lengths may not close at the old position; the sides that the old ones took still hold.
-    if (branches := _branches(start, structure) or (None if larger else _branches(old, structure))) is None:
-        return after
+    structure, branches = own.structure, own.assembly.branches
     if (places := _places_on_arrival(start, new, structure, branches)) is None:
         if larger and strict:
             raise _out_of_reach(start, new, larger[0].name)

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from sheetgen.base.errors import InputError
 from sheetgen.base.geometry import bearing
 from sheetgen.base.units import Unit
+from sheetgen.catalogue.carrying import carried
 from sheetgen.catalogue.keys import read_variant
 from sheetgen.catalogue.linkage import linkage_of, mechanism_of, structure_of
 from sheetgen.variant.names import skeleton
@@ -29,15 +30,30 @@ def flip_choices(tables: Mapping[str, Any]) -> list[str]:
     shape = [
         *(f"assembly:{min(group.links)}" for group in structure.groups if has_choice(group)),
         *(f"{kind}:{link}" for kind in ("guide", "side") for link in sliding),
-        *(f"point:{name}" for name in _free_points(mechanism, structure)),
+        *(
+            f"point:{name}"
+            for name, link in _free_points(mechanism, structure).items()
+            if _has_point(tables, link, name)
+        ),
     ]
     return [
-        "rotation",
+        # A drive with no speed of its own turns as another topic says.
+        *(["rotation"] if any(drive.keys() & {"omega", "rpm", "velocity"} for drive in _drives(tables)) else []),
         *(["epsilon"] if any(drive.acceleration for drive in mechanism.drives) else []),
         # Sizing decides the shape itself, and has its own `mirror`.
         *([] if "sizing" in tables else shape),
         *(f"load:{link}" for link in sorted({load.link for load in mechanism.loads})),
     ]
+
+
+def _has_point(tables: Mapping[str, Any], link: int, name: str) -> bool:
+    """False for one that the program adds, such as the middle of a rod."""
+    return name in tables.get("link", {}).get(str(link), {}).get("points", {})
+
+
+def _drives(tables: Mapping[str, Any]) -> list[Tables]:
+    found = tables.get("drive", [])
+    return found if isinstance(found, list) else [found]
 
 
 def has_choice(group: Group) -> bool:
@@ -126,8 +142,11 @@ def _assembly(tables: Tables, link: str) -> None:
 
 
 def _reverse_drives(tables: Tables, *keys: str) -> None:
-    for drive in tables["drive"] if isinstance(tables["drive"], list) else [tables["drive"]]:
+    before = copy.deepcopy(tables)
+    for drive in _drives(tables):
         _negate(drive, *keys)
+    if any("turned" in drive for drive in _drives(tables)):
+        tables.update(carried(before, tables))
 
 
 def _guide(tables: Tables, link: str) -> None:
@@ -188,6 +207,9 @@ def _point(tables: Tables, name: str) -> None:
     mechanism, structure = linkage_of(tables)
     link = _free_points(mechanism, structure)[name]
     points, place = tables["link"][str(link)]["points"], mechanism.links[link].points[name]
+    if isinstance(points[name], dict) and "from" in points[name]:
+        points[name]["from"], points[name]["lengths"] = (points[name][key][::-1] for key in ("from", "lengths"))
+        return
     points[name] = (_mirrored if abs(place.imag) > 1e-9 * abs(place) else _opposite)(points[name])
 
 

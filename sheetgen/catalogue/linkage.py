@@ -9,23 +9,28 @@ from sheetgen.base.errors import InputError
 from sheetgen.catalogue.keys import read_variant
 from sheetgen.topics.register import TOPICS
 from sheetgen.topics.solving import solving_order
+from sheetgen.variant.model import Variant
 
 if TYPE_CHECKING:
     from sheetgen.topics.linkage.model import Mechanism
     from sheetgen.topics.linkage.structure import Structure
 
 
-def mechanism_of(tables: Mapping[str, Any]) -> Mechanism:
-    """The linkage, with the lengths and speeds that other topics supply."""
-    # Topics are imported inside functions: they need NumPy, which merely reading a file does not.
-    from sheetgen.topics.linkage.reading import read_mechanism
-
+def supplied(tables: Mapping[str, Any]) -> Variant:
+    """With the lengths and speeds that other topics supply to the linkage."""
     if not tables.keys() & {"frame", "link", "sizing"}:
         raise InputError("catalogue.error.no_linkage")
     variant = read_variant(tables, "")
     for topic in solving_order(variant, TOPICS, wanted=()):
         variant = topic.module("solution").solve(variant, {}).expanded
-    return read_mechanism(variant)
+    return variant
+
+
+def mechanism_of(tables: Mapping[str, Any]) -> Mechanism:
+    # Topics are imported inside functions: they need NumPy, which merely reading a file does not.
+    from sheetgen.topics.linkage.mechanism import placed_mechanism
+
+    return placed_mechanism(supplied(tables))
 
 
 def linkage_of(tables: Mapping[str, Any]) -> tuple[Mechanism, Structure]:

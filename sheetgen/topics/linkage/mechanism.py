@@ -87,9 +87,9 @@ def _turned(mechanism: Mechanism, turned: float, cycle: Section) -> Mechanism:
     refusals: list[InputError] = []
     for trial in _trials(mechanism):
         try:
-            angle = _angle_after(trial, turned, cycle)
+            angle = angle_after(trial, turned, cycle)
             own = assembled(_at(mechanism, angle))
-            if abs(math.remainder(_angle_after(own, turned, cycle) - angle, math.tau)) < 1e-6:
+            if abs(math.remainder(angle_after(own, turned, cycle) - angle, math.tau)) < 1e-6:
                 found.append(own)
         except InputError as error:
             refusals.append(error)
@@ -116,7 +116,7 @@ def _trials(mechanism: Mechanism) -> Iterator[Assembled]:
                 break
 
 
-def _angle_after(own: Assembled, turned: float, cycle: Section) -> float:
+def angle_after(own: Assembled, turned: float, cycle: Section) -> float:
     key = f"{own.mechanism.drive.key}.turned"
     if not own.mechanism.drive.speed and not own.mechanism.drive.acceleration:
         raise InputError("mechanism.error.turned_no_sense", key)
