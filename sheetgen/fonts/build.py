@@ -100,15 +100,15 @@ def _glyph(letter: Letter, slant: float) -> Any:
 
 
 def font_bytes() -> bytes:
-    return _compiled(read_letters(), "Sheetgen Type B", FONT_FILE.stem, _SLANT)
+    return compiled(read_letters(), "Sheetgen Type B", FONT_FILE.stem, _SLANT)
 
 
 def signs_bytes() -> bytes:
     letters = read_letters()
-    return _compiled({sign: letters[sign] for sign in _SIGNS}, "Sheetgen Signs", SIGNS_FILE.stem, 0)
+    return compiled({sign: letters[sign] for sign in _SIGNS}, "Sheetgen Signs", SIGNS_FILE.stem, 0)
 
 
-def _compiled(letters: dict[str, Letter], family: str, stem: str, slant: float) -> bytes:
+def compiled(letters: dict[str, Letter], family: str, stem: str, slant: float) -> bytes:
     style = "Italic" if slant else "Regular"
     names = {character: f"uni{ord(character):04X}" for character in sorted(letters)}
     drawn = {".notdef": letters["?"]} | {name: letters[character] for character, name in names.items()}
