@@ -10,6 +10,7 @@ import ezdxf
 import numpy as np
 import pypdfium2
 import pytest
+from ezdxf.tools.text import MTextParser, TokenType
 
 from sheetgen.note.blocks import Formula, ListItem, Paragraph
 
@@ -25,7 +26,10 @@ def audited(path):
     applications = {value for code, value in zip(lines[::2], lines[1::2], strict=True) if code == "1001"}
     assert applications <= {appid.dxf.name for appid in document.appids}
     assert (document.dxfversion, document.units) == ("AC1024", ezdxf.units.MM)
-    for entity in document.modelspace():
+    named = {"$CLAYER": document.layers, "$CELTYPE": document.linetypes, "$DIMSTYLE": document.dimstyles}
+    named |= {"$TEXTSTYLE": document.styles, "$DIMTXSTY": document.styles, "$CMLSTYLE": document.mline_styles}
+    assert all(document.header[variable] in table for variable, table in named.items())
+    for entity in (entity for block in document.blocks for entity in block):
         assert entity.dxf.layer in document.layers
         if entity.dxftype() == "DIMENSION":
             assert len(entity.get_geometry_block()) > 0
@@ -34,6 +38,61 @@ def audited(path):
 
 def ends(line):
     return complex(*line.dxf.start.vec2), complex(*line.dxf.end.vec2)
+
+
+def straight_vectors(entities):
+    """The tail and the tip of each, in either flavour."""
+    for entity in entities:
+        if entity.dxf.layer in ("VECTOR", "COMPONENT"):
+            if entity.dxftype() == "LINE":
+                yield ends(entity)
+            elif entity.dxftype() == "LEADER":
+                yield tuple(complex(*vertex[:2]) for vertex in reversed(list(entity.vertices)))
+            elif entity.dxftype() == "LWPOLYLINE" and not entity.has_arc:
+                yield complex(*entity[0][:2]), complex(*entity[-1][:2])
+
+
+def flat(entity):
+    """What a TEXT, an ATTRIB or an MTEXT says, with its indices on the line."""
+    if entity.dxftype() != "MTEXT":
+        return entity.plain_text()
+    shown = {TokenType.SPACE: " ", TokenType.NEW_PARAGRAPH: "\n"}
+    return "".join(
+        token.data[0] + token.data[2].strip("^") + token.data[1]
+        if token.type == TokenType.STACK
+        else shown.get(token.type, token.data)
+        for token in MTextParser(entity.text)
+    )
+
+
+def texts_in(entities):
+    """Every text that is seen, those of blocks, attributes and dimensions included."""
+    for entity in entities:
+        if entity.dxftype() in ("TEXT", "MTEXT", "ATTRIB"):
+            yield flat(entity)
+        elif entity.dxftype() == "INSERT":
+            yield from texts_in([*entity.block(), *entity.attribs])
+        elif entity.dxftype() == "DIMENSION":
+            yield from texts_in(entity.get_geometry_block())
+
+
+def shown_dimensions(document):
+    """For each dimension, the text that is seen, and the true size that its points measure."""
+    for dimension in document.modelspace().query("DIMENSION"):
+        yield "".join(texts_in([dimension])), dimension.get_measurement() * dimension.override().get("dimlfac", 1)
+
+
+def contour_points(document):
+    """Of a file to cut from, with its arcs as chords that leave them by 0.0001 mm at most."""
+    (contour,) = document.modelspace().query('*[layer!="AXIS"]')
+    assert contour.dxftype() == "LWPOLYLINE" and contour.closed
+    vertices, points = contour.get_points("xyb"), []
+    for (x, y, bulge), (*after, _) in zip(vertices, [*vertices[1:], vertices[0]], strict=True):
+        start, chord, sweep = complex(x, y), complex(*after) - complex(x, y), 4 * math.atan(bulge)
+        count = max(1, math.ceil(math.sqrt(abs(bulge * chord) / 2 / 1e-4)))
+        turns = np.exp(1j * sweep * np.arange(count) / count)
+        points += list(start + chord * (turns - 1) / (np.exp(1j * sweep) - 1)) if bulge else [start]
+    return np.array(points)
 
 
 def tagged_vectors(document):

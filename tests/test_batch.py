@@ -76,7 +76,7 @@ def test_one_pdf_has_the_note_and_every_sheet_with_the_name_as_typed(built):
     parts = [folder / "note.pdf", *sorted(folder.glob("[0-9]*.pdf"))]
     assert len(parts) >= 3 and pages(folder / "print.pdf") == [page for part in parts for page in pages(part)]
     assert "{{7*7}}" in pages(folder / "print.pdf")[0][1]
-    texts = [text.dxf.text for text in ezdxf.readfile(folder / "1-kinematics.dxf").query("TEXT")]
+    texts = [text.dxf.text for text in ezdxf.readfile(folder / "1-kinematics.dxf").query("TEXT MTEXT ATTRIB")]
     assert texts and not [text for text in texts if "%%d" in text.replace("%%%", "")]
     assert "linkage" in json.loads((folder / "results.json").read_bytes())
 

@@ -24,7 +24,8 @@ def render(documents: Documents) -> dict[str, bytes]:
         files["read-first.txt"] = documents.read_first.replace("\n", "\r\n").encode("utf-8-sig", "replace")
     for name, page in documents.sheets.items():
         pdf = pdf_bytes([page], title, author, language=language)
-        files |= {f"{name}.dxf": dxf_bytes(page), f"{name}.pdf": pdf, f"{name}.png": png_bytes(pdf)}
+        files[f"{name}.dxf"] = dxf_bytes(page, documents.style.cad)
+        files |= {f"{name}.pdf": pdf, f"{name}.png": png_bytes(pdf)}
         if documents.style.svg:
             files[f"{name}.svg"] = svg_bytes(page, title)
         if documents.style.tiles:

@@ -4,7 +4,6 @@ import math
 import re
 import tomllib
 
-import ezdxf
 import numpy as np
 import pytest
 
@@ -12,7 +11,15 @@ import sheetgen
 from sheetgen.topics.cam.report import cutting_files
 
 from random_cams import FOLLOWERS, followed_travel, random_cam, wanted_travel
-from saved_sheets import audited, librecad_likeness, needs_librecad, pdf_text, redo_arithmetic
+from saved_sheets import (
+    audited,
+    contour_points,
+    librecad_likeness,
+    needs_librecad,
+    pdf_text,
+    redo_arithmetic,
+    shown_dimensions,
+)
 from support import ROOT, case, documents_of, findings, variant_of
 
 DEGREES = np.arange(0, 360, 1.0)
@@ -33,12 +40,12 @@ def built(request, tmp_path_factory):
 
 def test_a_follower_on_the_saved_profile_reproduces_its_law(built):
     cam = tomllib.loads(example(built.solution.results["cam"]["follower"]).read_text(encoding="utf-8"))["cam"]
-    (contour,) = audited(built.folder / "cam-profile.dxf").modelspace()
-    points = np.array(contour.get_points("xy")) @ [1, 1j]
-    assert contour.closed and np.abs(points - np.roll(points, 1)).min() > 1e-4
-    assert csv_points((built.folder / "cam-profile.csv").read_text()) == pytest.approx([*points, points[0]], abs=1e-9)
-    followed = followed_travel(points, cam, built.solution.results["cam"], DEGREES)
-    assert followed == pytest.approx(wanted_travel(cam, DEGREES), abs=0.002)
+    listed = csv_points((built.folder / "cam-profile.csv").read_text())
+    assert listed[0] == listed[-1]
+    for points in (contour_points(audited(built.folder / "cam-profile.dxf")), listed[:-1]):
+        assert np.abs(points - np.roll(points, 1)).min() > 1e-4
+        followed = followed_travel(points, cam, built.solution.results["cam"], DEGREES)
+        assert followed == pytest.approx(wanted_travel(cam, DEGREES), abs=0.002)
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -60,12 +67,11 @@ def test_the_examples_take_one_clean_sheet(built):
 
 
 def test_dimensions_state_what_they_measure(built):
-    dimensions, stated = audited(built.folder / "1-cam.dxf").modelspace().query("DIMENSION"), []
-    for dimension in dimensions:
-        if number := re.search(r"(?:^|= ?)([\d.,]+)°?$", dimension.dxf.text):
-            measured = dimension.get_measurement() * ezdxf.entities.DimStyleOverride(dimension).get("dimlfac", 1)
+    stated = []
+    for text, measured in shown_dimensions(audited(built.folder / "1-cam.dxf")):
+        if number := re.search(r"(?:^|= ?)([\d.,]+)°?$", text):
             stated.append(float(number[1].replace(",", ".")))
-            assert measured == pytest.approx(stated[-1], rel=6e-4), dimension.dxf.text
+            assert measured == pytest.approx(stated[-1], rel=6e-4), text
     results = built.solution.results["cam"]
     for key in {"prime_radius", "top_radius", "stroke", "roller", "centre_distance"} & results.keys():
         assert any(math.isclose(value, 1e3 * results[key], rel_tol=6e-4) for value in stated), key

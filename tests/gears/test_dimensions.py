@@ -36,6 +36,6 @@ def test_text_is_upright_and_no_line_crosses_it(radius):
 @pytest.mark.parametrize(("kind", "size"), [("radius", 12.5), ("diameter", 25)])
 def test_cad_measures_the_true_size(kind, size):
     page = page_of(50, getattr(DIMENSIONER, kind)(TEXT, CENTRE, 50, 2.0))
-    (saved,) = ezdxf.read(io.StringIO(dxf_bytes(page).decode())).modelspace().query("DIMENSION")
+    (saved,) = ezdxf.read(io.StringIO(dxf_bytes(page, "plain").decode())).modelspace().query("DIMENSION")
     assert saved.dxf.defpoint.distance(saved.dxf.defpoint4) * saved.override()["dimlfac"] == pytest.approx(size)
     assert saved.dxf.text == "rb1 = 12,5 мм"

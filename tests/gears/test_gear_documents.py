@@ -9,7 +9,7 @@ import sheetgen
 from sheetgen.base.words import LANGUAGES
 from sheetgen.topics.gears.contour import blocking_contour
 
-from saved_sheets import audited, librecad_likeness, needs_librecad, redo_arithmetic
+from saved_sheets import audited, contour_points, librecad_likeness, needs_librecad, redo_arithmetic, shown_dimensions
 from support import ROOT, case, documents_of, expected, findings, tables_of, variant_of
 
 EXAMPLES = sorted((ROOT / "variants" / "examples").glob("gears-*.toml"))
@@ -43,9 +43,9 @@ def test_one_clean_sheet_and_a_note_that_adds_up(source):
 
 def test_dimensions_measure_what_they_state(folder):
     measured = {}
-    for dimension in audited(folder / "1-gears.dxf").modelspace().query("DIMENSION"):
-        name, stated = re.fullmatch(r"(.+?) ?= ?([\d,]+)°?", dimension.dxf.text).groups()
-        measured[name] = dimension.get_measurement() * dimension.override().get("dimlfac", 1)
+    for text, size in shown_dimensions(audited(folder / "1-gears.dxf")):
+        name, stated = re.fullmatch(r"(.+?) ?= ?([\d,]+)°?", text).groups()
+        measured[name] = size
         assert measured[name] == pytest.approx(float(stated.replace(",", ".")), rel=1e-3), name
     wanted = expected("gears-shifted")["gears"]
     for key in ("r", "r_b", "r_w", "r_a", "r_f"):
@@ -56,7 +56,7 @@ def test_dimensions_measure_what_they_state(folder):
 
 def test_each_wheel_is_saved_as_one_contour(folder):
     for number in (1, 2):
-        assert [entity.dxftype() for entity in audited(folder / f"gear-{number}.dxf").modelspace()] == ["LWPOLYLINE"]
+        assert len(contour_points(audited(folder / f"gear-{number}.dxf"))) > 100
 
 
 @needs_librecad

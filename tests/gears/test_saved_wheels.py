@@ -17,6 +17,7 @@ from sheetgen.topics.gears.pair import Pair
 from sheetgen.topics.gears.report import wheel_files
 from sheetgen.writers.dxf import dxf_bytes
 
+from saved_sheets import contour_points
 from support import refusal, variant_of
 
 TOLERANCE = 0.005
@@ -52,9 +53,7 @@ def saved(keys):
     solution = sheetgen.solve(variant_of({"gears": keys}))
     outlines = []
     for page in wheel_files(solution.topics["gears"]).values():
-        (contour,) = ezdxf.read(io.StringIO(dxf_bytes(page).decode())).modelspace()
-        assert contour.closed
-        outlines.append(np.array([complex(x, y) for x, y in contour.vertices()]))
+        outlines.append(contour_points(ezdxf.read(io.StringIO(dxf_bytes(page).decode()))))
     return solution.results["gears"], outlines
 
 

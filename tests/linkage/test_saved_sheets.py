@@ -9,7 +9,17 @@ import pytest
 import sheetgen
 
 from random_linkages import KIND_PAIRS, LARGER, OTHER_DRIVES, random_linkage
-from saved_sheets import audited, ends, librecad_likeness, needs_librecad, pdf_text, redo_arithmetic, tagged_vectors
+from saved_sheets import (
+    audited,
+    ends,
+    librecad_likeness,
+    needs_librecad,
+    pdf_text,
+    redo_arithmetic,
+    shown_dimensions,
+    straight_vectors,
+    tagged_vectors,
+)
 from support import ROOT, case, documents_of, findings, variant_of
 
 CASES = ["compressor", "five-rods", "shaper-offset-slot", "six-bar-slotted-coupler", "slotted-rocker-yoke"]
@@ -36,7 +46,7 @@ def check_polygons(documents):
     """Every tip is another vector's tail, and every tail another's tip. Returns the number of plans."""
     groups = [group for document in documents for name, group in document.groups if name.upper().startswith("FORCES_")]
     for group in groups:
-        sides = [ends(e) for e in group if e.dxftype() == "LINE" and e.dxf.layer in ("VECTOR", "COMPONENT")]
+        sides = list(straight_vectors(group))
         circles = [e for e in group if e.dxftype() == "CIRCLE"]
         if circles:
             # The larger circle is an enlarged detail, which repeats a part of the plan.
@@ -116,8 +126,7 @@ def test_screen_sheets_are_clean():
 
 def test_frame_dimensions_show_true_sizes(tmp_path):
     document = audited(sheetgen.build(case("six-bar-slotted-coupler"), tmp_path).folder / "1-kinematics.dxf")
-    lengths = [entity for entity in document.modelspace().query("DIMENSION") if entity.dimtype == 0]
-    measured = {entity.dxf.text: entity.get_measurement() * entity.override()["dimlfac"] for entity in lengths}
+    measured = {text: size for text, size in shown_dimensions(document) if text.isdigit()}
     assert measured == pytest.approx({"350": 350, "270": 270, "420": 420})
 
 

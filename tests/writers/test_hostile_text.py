@@ -7,7 +7,10 @@ from xml.etree import ElementTree
 
 import ezdxf
 import pytest
+from ezdxf.tools.text import plain_mtext
 
+from sheetgen.drafting.dimensions import Dimensioner
+from sheetgen.drafting.frame import drawing_frame
 from sheetgen.drafting.lettering import Scribe
 from sheetgen.drafting.shapes import Page
 from sheetgen.fonts.typefaces import SHEET_FACE
@@ -19,6 +22,7 @@ from sheetgen.writers.pdf import pdf_bytes
 from sheetgen.writers.svg import svg_bytes
 
 from planted_notes import COVER, INSCRIPTION, WORDS, page_texts, typeset, words_in, xml_parts
+from saved_sheets import texts_in
 
 pytestmark = pytest.mark.parametrize(
     "text",
@@ -44,10 +48,24 @@ def page_of(text):
     return Page(400, 50, (("text", (Scribe(WORDS, SHEET_FACE).write(literal(text), 10 + 10j),)),))
 
 
-def test_dxf(text):
-    entities = ezdxf.read(io.StringIO(dxf_bytes(page_of(text)).decode())).modelspace().query("TEXT")
+def test_plain_dxf(text):
+    entities = ezdxf.read(io.StringIO(dxf_bytes(page_of(text), "plain").decode())).modelspace().query("TEXT")
     assert solid("".join(entity.plain_text() for entity in entities)) == solid(text)
     assert not any(re.search(r"%[%<]|\\.|\^[^ ]", entity.dxf.text) for entity in entities)
+
+
+def test_mtext_and_attributes(text):
+    scribe, typed = Scribe(WORDS, SHEET_FACE), literal(text)
+    frame = drawing_frame(scribe, 420, 297, replace(INSCRIPTION, name=typed, code=typed))
+    size = Dimensioner(scribe).length(typed, 50 + 50j, 250 + 50j, 60j)
+    page = Page(420, 297, (*page_of(text).groups, ("size", (size,)), ("frame", tuple(frame))))
+    document = ezdxf.read(io.StringIO(dxf_bytes(page).decode()))
+    shown = {name: solid("".join(texts_in(group))) for name, group in document.groups}
+    assert shown["TEXT"] == shown["SIZE"] == solid(text) and shown["FRAME"].count(solid(text)) == 3
+    assert solid(plain_mtext(document.modelspace().query("DIMENSION")[0].dxf.text)) == solid(text)
+    for entity in document.query("MTEXT DIMENSION"):
+        assert not re.search(r"%[%<]|\\[UM]\+|<>", entity.dxf.text)
+    assert not any(re.search(r"%[%<]|\\.|\^[^ ]", entity.dxf.text) for entity in document.query("ATTRIB"))
 
 
 def test_pdf(text):

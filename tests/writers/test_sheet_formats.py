@@ -11,6 +11,7 @@ import subprocess
 import sys
 from xml.etree import ElementTree
 
+import ezdxf
 import numpy as np
 import pypdfium2
 import pytest
@@ -109,8 +110,8 @@ def test_the_key_names_every_tile(language):
     assert all(name in key for name in ("A1", "A2", "B1", "B2", "100")) and "{" not in key
 
 
-def saved(page, folder):
-    (folder / "sheet.dxf").write_bytes(dxf_bytes(page))
+def saved(page, folder, cad="autocad"):
+    (folder / "sheet.dxf").write_bytes(dxf_bytes(page, cad))
     return audited(folder / "sheet.dxf")
 
 
@@ -122,12 +123,13 @@ def test_dxf_has_a_group_for_each_figure_and_a_layout_at_true_size(tmp_path):
     view = layout.viewports()[-1].dxf
     assert layout.dxf.paper_size == "ISO_full_bleed_A3_(420.00_x_297.00_MM)"
     assert (view.width, view.height, view.view_height) == (420, 297, 297)
+    assert view.flags & ezdxf.const.VSF_LOCK_ZOOM
 
 
 @pytest.mark.parametrize("degrees", [30, 150, 180, 250])
-def test_an_angle_is_a_dimension_only_where_every_program_reads_it_alike(degrees, tmp_path):
+def test_a_plain_angle_is_a_dimension_only_where_every_program_reads_it_alike(degrees, tmp_path):
     angle = Dimensioner(SCRIBE).angle("$φ$", 50 + 50j, 1.0, 1.0 + math.radians(degrees), 30.0)
-    model = saved(Page(100, 100, (("angle", (angle,)),)), tmp_path).modelspace()
+    model = saved(Page(100, 100, (("angle", (angle,)),)), tmp_path, "plain").modelspace()
     if degrees < 180:
         points = model.query("DIMENSION")[0].dxf
         first, second = points.defpoint3 - points.defpoint2, points.defpoint - points.defpoint4

@@ -11,7 +11,7 @@ from sheetgen.base.geometry import cross
 from sheetgen.drafting.shapes import Pen, Polyline
 from sheetgen.writers.dxf.document import xy
 
-_TOLERANCE = 2e-4
+_TOLERANCE = 5e-5
 """Millimetres by which an arc may miss a point that it replaces."""
 _SAGITTA = 0.02
 """A side that an arc would leave by more than this is a true side, and no chord of a curve."""

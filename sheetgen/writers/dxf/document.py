@@ -38,6 +38,7 @@ _DIMENSIONS = {
     "dimazin": 2,
     "dimdsep": ord(","),
     "dimlfac": 1,
+    "dimrnd": 1e-6,  # ezdxf takes the usual 0 for rounding to whole numbers.
 }
 
 

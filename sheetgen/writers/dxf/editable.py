@@ -124,9 +124,9 @@ class Editable(Plain):
         insert = layout.add_blockref(name, xy(symbol.at), {"layer": layer})
         yield insert
         for line, (tag, value, look) in zip(filled, cells(filled), strict=True):
-            insert.add_attrib(tag, value or "", dxfattribs=look)
+            insert.add_attrib(tag, value or "", look["insert"], look)
             places = {key: xy(complex(*look[key]) - symbol.at) for key in ("insert", "align_point") if key in look}
-            block.add_attdef(tag, dxfattribs=look | places | {"prompt": tag})
+            block.add_attdef(tag, places["insert"], dxfattribs=look | places | {"prompt": tag})
             if value is None:
                 yield from self._objects(layout, [line])
 

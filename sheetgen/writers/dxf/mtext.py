@@ -130,7 +130,8 @@ def _pieces(glyphs: Sequence[_Glyph], size: float) -> Iterator[tuple[str, float]
             left, right = key.points[0].real, key.points[1].real
         spaces = _spaces(left - reach, size)
         yield spaces, _width(spaces)
-        reach = right
+        # Each level of indices is followed by a little room, which is no space.
+        reach = right + (0.14 * size if key == "index" and len({glyph.size for glyph in group}) > 1 else 0.0)
         if isinstance(key, Rule):
             yield _fraction(group, size)
         elif key == "index":

@@ -20,8 +20,8 @@ _COLUMN = {Align.LEFT: 0, Align.CENTRE: 1, Align.RIGHT: 2}
 _CAD_PITCH = 5 / 3
 _DRIFT = 0.3
 """In capital heights: how far a line may move when the lines of its paragraph are spaced evenly."""
-_OVERRUN = 1.0
-"""Millimetres by which a text may be longer in CAD's font before it is narrowed."""
+_OVERRUN, _CELL_OVERRUN = 2.0, 1.0
+"""Millimetres by which a text, and an attribute, may be longer in CAD's font before it is narrowed."""
 
 
 class Row(NamedTuple):
@@ -113,7 +113,7 @@ def cells(lines: Sequence[Lettering]) -> Iterator[tuple[str, str | None, dict[st
         text = "".join(getattr(item, "text", SIGNS) for item in box.items).strip()
         is_simple = all(abs(cross(run.at - start, 1j * up)) < 1e-6 for run in runs) and set(text).isdisjoint(SIGNS)
         row = row_of(line)
-        if row and row.natural_width * row.stretch > row.width + _OVERRUN:
+        if row and row.natural_width * row.stretch > row.width + _CELL_OVERRUN:
             look["width"] = round(row.width / row.natural_width, 2)
         value = characters(text).replace("^", "^ ") if is_simple and not WITHIN_COMMAND.search(text) else None
         yield name if seen[name] == 1 else f"{name}_{seen[name]}", value, look
