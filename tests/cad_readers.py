@@ -16,7 +16,7 @@ from ezdxf.addons.drawing import Frontend, RenderContext, config
 from ezdxf.addons.drawing.backend import Backend
 from ezdxf.fonts import fonts
 from PIL import Image, ImageChops, ImageDraw
-from scipy.ndimage import distance_transform_edt
+from scipy.spatial import KDTree
 
 from sheetgen.fonts.build import compiled, read_letters
 
@@ -92,10 +92,10 @@ def pdf_picture(pdf, size):
         return document[0].render(scale=DOTS * 25.4 / 72).to_pil().convert("L").crop((0, 0, *size))
 
 
-def farthest_ink(picture, model, share=1.0):
-    """In millimetres: how far from the model's ink the picture's lies, at worst or but for the last `1 - share`."""
-    distances = distance_transform_edt(np.asarray(model) > 200)[np.asarray(picture) < 128]
-    return np.quantile(distances, share) / DOTS
+def ink_distances(picture, model):
+    """For each inked dot of the picture, the millimetres to the model's nearest."""
+    nearest = KDTree(np.argwhere(np.asarray(model) < 200), balanced_tree=False)
+    return nearest.query(np.argwhere(np.asarray(picture) < 128))[0] / DOTS
 
 
 def gdal_features(path):

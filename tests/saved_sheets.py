@@ -12,6 +12,7 @@ import pypdfium2
 import pytest
 from ezdxf.tools.text import MTextParser, TokenType
 
+import sheetgen
 from sheetgen.note.blocks import Formula, ListItem, Paragraph
 
 
@@ -124,6 +125,11 @@ def _ink(path):
 needs_librecad = pytest.mark.skipif(
     not shutil.which("librecad") and not os.environ.get("CI"), reason="LibreCAD is not installed"
 )
+
+
+def plain_set(source, folder):
+    """The folder of a set built in the flavour that is meant for LibreCAD."""
+    return sheetgen.build(sheetgen.load(source, {"style.cad": "plain"}), folder).folder
 
 
 def librecad_likeness(dxf, scratch):

@@ -45,7 +45,7 @@ def test_tutorial_gives_two_clean_sheets():
 @pytest.mark.sweep
 @pytest.mark.parametrize("example", sorted((ROOT / "variants" / "examples").glob("*.toml")), ids=lambda path: path.stem)
 def test_example_builds_clean_and_opens_in_cad(example, tmp_path):
-    built = sheetgen.build(example, tmp_path)
+    built = sheetgen.build(sheetgen.load(example, {"style.cad": "plain"}), tmp_path)
     assert [warning.text() for warning in built.warnings[len(built.solution.warnings) :]] == []
     for sheet in sorted(built.folder.glob("[0-9]*.dxf")):
         audited(sheet)

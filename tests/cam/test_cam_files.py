@@ -17,6 +17,7 @@ from saved_sheets import (
     librecad_likeness,
     needs_librecad,
     pdf_text,
+    plain_set,
     redo_arithmetic,
     shown_dimensions,
 )
@@ -78,9 +79,8 @@ def test_dimensions_state_what_they_measure(built):
 
 
 @needs_librecad
-@pytest.mark.parametrize("built", ["roller"], indirect=True)
-def test_librecad_draws_the_same_sheet(built, tmp_path):
-    assert librecad_likeness(built.folder / "1-cam.dxf", tmp_path) > 0.9
+def test_librecad_draws_the_same_sheet(tmp_path):
+    assert librecad_likeness(plain_set(example("roller"), tmp_path) / "1-cam.dxf", tmp_path) > 0.9
 
 
 @pytest.mark.parametrize("source", [case("cam-sized"), *(variant_of(random_cam(seed)) for seed in (4, 6, 7, 17))])

@@ -9,7 +9,15 @@ import sheetgen
 from sheetgen.base.words import LANGUAGES
 from sheetgen.topics.gears.contour import blocking_contour
 
-from saved_sheets import audited, contour_points, librecad_likeness, needs_librecad, redo_arithmetic, shown_dimensions
+from saved_sheets import (
+    audited,
+    contour_points,
+    librecad_likeness,
+    needs_librecad,
+    plain_set,
+    redo_arithmetic,
+    shown_dimensions,
+)
 from support import ROOT, case, documents_of, expected, findings, tables_of, variant_of
 
 EXAMPLES = sorted((ROOT / "variants" / "examples").glob("gears-*.toml"))
@@ -60,7 +68,8 @@ def test_each_wheel_is_saved_as_one_contour(folder):
 
 
 @needs_librecad
-def test_librecad_shows_the_same_sheet(folder, tmp_path):
+def test_librecad_shows_the_same_sheet(tmp_path):
+    folder = plain_set(case("gears-shifted"), tmp_path)
     assert librecad_likeness(folder / "1-gears.dxf", tmp_path) > 0.9
 
 

@@ -15,6 +15,7 @@ from saved_sheets import (
     librecad_likeness,
     needs_librecad,
     pdf_text,
+    plain_set,
     redo_arithmetic,
     shown_dimensions,
     straight_vectors,
@@ -137,6 +138,6 @@ def test_same_input_gives_same_bytes(tmp_path):
 
 @needs_librecad
 def test_librecad_draws_what_the_pdf_shows(tmp_path):
-    folder = sheetgen.build(case("six-bar-slotted-coupler"), tmp_path).folder
+    folder = plain_set(case("six-bar-slotted-coupler"), tmp_path)
     for name in ("1-kinematics", "2-forces"):
         assert librecad_likeness(folder / f"{name}.dxf", tmp_path) > 0.9

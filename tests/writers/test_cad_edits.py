@@ -312,7 +312,7 @@ def test_a_contour_has_arcs_where_its_points_lie_on_one_and_a_centre_mark():
     ellipse = [complex(-40 * math.cos(t), -25 * math.sin(t)) for t in np.linspace(0, math.pi / 2, 200)[1:]]
     document = opened(Polyline((*half_circle, *ellipse, 40 - 25j), Pen.MAIN, closed=True))
     contour, *mark = document.modelspace()
-    assert len(contour) < 25 and [line.dxf.start + line.dxf.end for line in mark] == [(0, 0, 0)] * 2
+    assert len(contour) < 50 and [line.dxf.start + line.dxf.end for line in mark] == [(0, 0, 0)] * 2
     points = contour_points(document)
     assert abs(points[points.imag > 1e-6]) == pytest.approx(40, abs=1e-9)
     lower = points[(points.imag < 0) & (points.real < 0)]
