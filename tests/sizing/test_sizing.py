@@ -173,7 +173,7 @@ def test_the_example_keeps_the_names_of_the_linkage_sheets():
 
 
 def test_masses_points_and_further_groups_merge_over_the_sized_linkage():
-    links = {"2": {"mass": 3, "points": {"S2": "lBC / 4"}, "centre": "S2"}}
+    links = {"2": {"mass": 3, "inertia": 0.04, "points": {"S2": "lBC / 4"}, "centre": "S2"}}
     links |= {"4": {"points": {"B": 0, "D": "lBC"}}, "5": {"points": {"D": 0}}}
     slide = {"link": 5, "point": "D", "on": 0, "through": "A", "angle": 90}
     solution = solved(SLIDER | {"rod_ratio": 4}, link=links, slide=[slide], near={"D": [0, 0.4]})

@@ -172,7 +172,17 @@ def _by_positions(work: Derivation) -> Design:
         if key in work.data:
             raise InputError("sizing.error.not_with", f"sizing.{key}", other="rocker_angles", keys=keys)
     rocker, centres = (work.data[work.one_of(key)] for key in keys)
-    angles = work.data["rocker_angles"], work.data["rocker_angles.2"]
+    return between_angles(work, rocker, centres, (work.data["rocker_angles"], work.data["rocker_angles.2"]))
+
+
+def between_angles(
+    work: Derivation,
+    rocker: Quantity,
+    centres: Quantity,
+    angles: tuple[Quantity, Quantity],
+    swing: Quantity | None = None,
+) -> Design:
+    """The angles are the rocker's extreme ones, from AD produced."""
     work.because("two_positions")
     far, near = (
         work.find(f"l_{{AC_{i}}}", call("sqrt", centres**2 + rocker**2 + 2 * centres * rocker * call("cos", angle)))
@@ -180,8 +190,8 @@ def _by_positions(work: Derivation) -> Design:
     )
     work.because("half_sum")
     lengths = work.find(CRANK, (far - near) / 2), work.find(ROD, (far + near) / 2)
-    work.because("swing_and_ratio")
-    swing = work.find("ψ", angles[1] - angles[0], Unit.DEGREE)
+    work.because("chord_and_ratio" if swing else "swing_and_ratio")
+    swing = swing or work.find("ψ", angles[1] - angles[0], Unit.DEGREE)
     chord = work.find("H", 2 * rocker * call("sin", swing / 2))
     overlap = triangle.overlap_of(work, chord, lengths)
     traits = {"swing": swing, "stroke": chord, "overlap": overlap, "time_ratio": work.time_ratio(overlap)}

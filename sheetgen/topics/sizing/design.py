@@ -1,11 +1,34 @@
-"""A sized mechanism, and its two extreme positions."""
+"""A sized mechanism, and the positions that it was sized by."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from enum import Enum, auto
 
 from sheetgen.formula.calculation import Quantity
 
 Places = Mapping[str, complex]
+
+
+class Sign(Enum):
+    """What a mark of the construction is, and what its places are."""
+
+    LINE = auto()
+    """From, to."""
+    AXIS = auto()
+    ARC = auto()
+    """The centre, and places that it runs through in turn."""
+    POINT = auto()
+    LENGTH = auto()
+    """From, to."""
+    ANGLE = auto()
+    """The vertex, and a place on each side."""
+
+
+@dataclass(frozen=True)
+class Mark:
+    sign: Sign
+    places: tuple[complex, ...]
+    label: Quantity | str = ""
 
 
 @dataclass(frozen=True)
@@ -19,11 +42,17 @@ class Design:
     frame: Places
     links: tuple[str, ...]
     """The points of links 1, 2, …: two letters for a bar, one for a block."""
-    extremes: tuple[Places, Places]
+    extremes: tuple[Places, ...]
     guide: complex = 0j
     """The direction of the fixed guide on which the last link slides; zero if there is none."""
     locus: complex | None = None
     """The centre of the circle from which the stroke is seen at the angle θ."""
+    marks: tuple[Mark, ...] = ()
+    """What its figure shows besides the links."""
+    between: Places | None = None
+    """A position to draw as well, if the links lie on one line in the others."""
+    piston_sense: int = 0
+    """With a cylinder as the drive, the way that link 1 turns as the piston goes out."""
 
     def placed(self, axis: complex, *, mirrored: bool) -> "Design":
         def moved(place: complex) -> complex:
@@ -35,7 +64,10 @@ class Design:
         return replace(
             self,
             frame=all_moved(self.frame),
-            extremes=(all_moved(self.extremes[0]), all_moved(self.extremes[1])),
+            extremes=tuple(map(all_moved, self.extremes)),
+            marks=tuple(replace(mark, places=tuple(map(moved, mark.places))) for mark in self.marks),
+            between=self.between and all_moved(self.between),
+            piston_sense=-self.piston_sense if mirrored else self.piston_sense,
             guide=axis * self.guide,
             locus=None if self.locus is None else moved(self.locus),
         )

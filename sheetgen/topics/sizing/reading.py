@@ -8,8 +8,9 @@ from dataclasses import dataclass, replace
 from sheetgen.base.errors import InputError
 from sheetgen.base.units import Unit, rpm_of
 from sheetgen.formula.calculation import Quantity
-from sheetgen.topics.sizing import crank_rocker, slider_crank, slotted_lever
+from sheetgen.topics.sizing import crank_rocker, cylinder, even_swing, four_bar, slider_crank, slotted_lever, whitworth
 from sheetgen.topics.sizing.design import Design
+from sheetgen.topics.sizing.lettering import Lettering, read_lettering
 from sheetgen.topics.sizing.steps import Derivation
 from sheetgen.variant.section import Section
 
@@ -34,12 +35,39 @@ _SMALLEST, _LARGEST = 1e-6, 1e4
 _DIGITS = 6
 
 
-_OWN_SYMBOLS = {("crank-rocker", "centres"): "l_{AD}", ("shaper", "rod"): "l_{DE}"}
+_OWN_SYMBOLS = {
+    ("crank-rocker", "centres"): "l_{AD}",
+    ("shaper", "rod"): "l_{DE}",
+    ("whitworth", "rod"): "l_{DE}",
+    ("cylinder", "lever"): "l_{AB}",
+    ("cylinder", "rod"): "l_{BD}",
+    ("four-bar", "centres"): "l_{AD}",
+}
+_LISTS = {
+    "lever_angles": "φ_{%s}",
+    "crank_angles": "φ_{%s}",
+    "crank_turns": "Δφ_{%s}",
+    "rocker_angles": "γ_{%s}",
+    "rod_x": "x_{B_%s}",
+    "rod_y": "y_{B_%s}",
+    "rod_angles": "β_{%s}",
+}
+_LETTERS = {"slider-crank": "ABC", "shaper": "ABCDE", "whitworth": "ABCDE"}
+_SET_BY = {
+    "lever_angles": ("angle", "mirror"),
+    "rod_x": ("angle", "mirror"),
+    "pivot": ("angle", "mirror"),
+    "middle": ("angle",),
+}
+"""Data that fix how the mechanism stands, and the keys that would say otherwise."""
 METHODS: dict[str, Callable[[Derivation], Design]] = {
     "slider-crank": slider_crank.size,
-    "crank-rocker": crank_rocker.size,
+    "crank-rocker": lambda work: even_swing.size(work) if "pivot" in work.data else crank_rocker.size(work),
     "slotted-lever": slotted_lever.size_lever,
     "shaper": slotted_lever.size_shaper,
+    "whitworth": whitworth.size,
+    "cylinder": cylinder.size,
+    "four-bar": four_bar.size,
 }
 
 
@@ -49,6 +77,7 @@ class Brief:
     data: Mapping[str, Quantity]
     axis: complex
     mirrored: bool
+    lettering: Lettering
 
 
 def read_brief(root: Section) -> Brief:
@@ -64,11 +93,31 @@ def read_brief(root: Section) -> Brief:
         data[key] = Quantity(symbol, abs(value), section.key(key).unit, _DIGITS)
     if "mean_speed" in data:
         data["rpm"] = _revolutions(root)
-    if "rocker_angles" in section:
+    for key in (key for key in _LISTS if key in section):
+        for number, value in enumerate(section.numbers(key), 1):
+            symbol = _LISTS[key] % (number + (key == "crank_turns"))
+            data[key if number == 1 else f"{key}.{number}"] = Quantity(symbol, value, section.key(key).unit, _DIGITS)
+    if "rocker_angles" in section and name == "crank-rocker":
         data["rocker_angles"], data["rocker_angles.2"] = _rocker_angles(section)
-    axis = cmath.rect(1, math.radians(section.number("angle")))
+    if "pivot" in section:
+        data["pivot"] = Quantity("x_{D}", section.vector("pivot").real, Unit.METRE, _DIGITS)
+        data["pivot.2"] = Quantity("y_{D}", section.vector("pivot").imag, Unit.METRE, _DIGITS)
+    if "middle" in section:
+        data["middle"] = Quantity(r"γ_{\word{sizing.mean}}", section.number("middle"), Unit.DEGREE, _DIGITS)
+    placing = [key for key in _SET_BY if key in section]
+    for key in placing:
+        for other in _SET_BY[key]:
+            if other in section and (other == "angle" or mirrored):
+                raise InputError("sizing.error.placed_by", section.place(other), other=key)
+    axis = cmath.rect(1, 0.0 if placing else math.radians(section.number("angle")))
     # Rounded, so that an upright mechanism has its pivots exactly one above the other.
-    return Brief(name, data, complex(round(axis.real, 15), round(axis.imag, 15)), mirrored)
+    return Brief(
+        name,
+        data,
+        complex(round(axis.real, 15), round(axis.imag, 15)),
+        mirrored,
+        read_lettering(section, _LETTERS.get(name, "ABCD")),
+    )
 
 
 def _revolutions(root: Section) -> Quantity:

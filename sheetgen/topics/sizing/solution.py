@@ -7,6 +7,7 @@ from typing import Any
 from sheetgen.base.errors import InputError, Message
 from sheetgen.base.geometry import bearing
 from sheetgen.topics.sizing.design import Design
+from sheetgen.topics.sizing.even_swing import about
 from sheetgen.topics.sizing.expansion import expand
 from sheetgen.topics.sizing.reading import METHODS, Brief, read_brief
 from sheetgen.topics.sizing.steps import Derivation, Step
@@ -28,7 +29,7 @@ class SizingSolution:
         design = self.design
         return {
             "kind": self.brief.kind,
-            "lengths": {name: length.value for name, length in design.lengths.items()},
+            "lengths": {self.brief.lettering.plain(name): length.value for name, length in design.lengths.items()},
             **{name: trait.value for name, trait in design.traits.items()},
             "extreme_angles": [bearing(crank) for crank in design.cranks],
         }
@@ -43,14 +44,22 @@ def solve(variant: Variant, solved: Mapping[str, Any]) -> SizingSolution:
         # Every datum is within its limits by now, so only rounding at a limit can fail a root or a division.
         raise InputError("sizing.error.degenerate", "sizing") from None
     design = design.placed(brief.axis, mirrored=brief.mirrored)
-    expanded, notices = expand(variant, design)
-    return SizingSolution(brief, work.steps, design, expanded, (*_doubts(design), *notices))
+    if "middle" in brief.data:
+        design = about(design, brief.data["middle"].value, turned="pivot" in brief.data)
+    expanded, notices = expand(variant, design, brief.lettering)
+    return SizingSolution(brief, work.steps, design, expanded, (*_doubts(design, brief), *notices))
 
 
-def _doubts(design: Design) -> Iterator[Message]:
+def _doubts(design: Design, brief: Brief) -> Iterator[Message]:
     values = {name: quantity.value for name, quantity in (*design.lengths.items(), *design.traits.items())}
     pressure = max(values.get("max_pressure_angle", 0.0), 90 - values.get("min_transmission_angle", 90.0))
     if pressure > 90 - LEAST_TRANSMISSION:
-        yield Message("sizing.warning.steep", angle=pressure, limit=90 - LEAST_TRANSMISSION)
-    if "lAC" in values and values["lAC"] + values["lAB"] > values["lCD"]:
-        yield Message("sizing.warning.short_lever", reach=values["lAC"] + values["lAB"], lever=values["lCD"])
+        phrase = "steep" if "time_ratio" in values else "steep_positions"
+        yield Message(f"sizing.warning.{phrase}", angle=pressure, limit=90 - LEAST_TRANSMISSION)
+    if brief.kind in ("slotted-lever", "shaper") and values["lAC"] + values["lAB"] > values["lCD"]:
+        yield Message(
+            "sizing.warning.short_lever",
+            reach=values["lAC"] + values["lAB"],
+            lever=values["lCD"],
+            end=brief.lettering.plain("D"),
+        )

@@ -30,7 +30,7 @@ class Derivation:
     def because(self, why: str) -> None:
         self.steps.append(Step(why))
 
-    def find(self, symbol: str, expression: Expression, unit: Unit = Unit.METRE) -> Quantity:
+    def find(self, symbol: str, expression: Expression, unit: str = Unit.METRE) -> Quantity:
         result = Quantity(symbol, expression.evaluate(), unit)
         self.steps[-1].results.append((result, expression))
         return result
@@ -44,6 +44,20 @@ class Derivation:
         if len(present := [key for key in keys if key in self.data]) > 1:
             raise InputError("sizing.error.too_much", "sizing", keys=present)
         return "".join(present)
+
+    def listed(self, key: str) -> list[Quantity]:
+        if key not in self.data:
+            raise InputError("input.missing", f"sizing.{key}")
+        return [value for name, value in self.data.items() if name.partition(".")[0] == key]
+
+    def needed(self, key: str) -> Quantity:
+        return self.listed(key)[0]
+
+    def only(self, other: str, *keys: str) -> None:
+        """With the datum `other`, no data but these."""
+        for key in (name.partition(".")[0] for name in self.data):
+            if key not in (other, *keys):
+                raise InputError("sizing.error.not_with", f"sizing.{key}", other=other, keys=keys)
 
     def between(self, key: str, low: float, high: float | None = None) -> Quantity:
         """The datum, which the other data confine to this range."""
