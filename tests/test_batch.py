@@ -15,6 +15,7 @@ import openpyxl
 import pypdfium2
 import pytest
 
+import sheetgen
 from sheetgen.cli import main
 from sheetgen.teaching.batch import making
 from sheetgen.teaching.batch.jobs import plan
@@ -119,8 +120,9 @@ def test_sources_are_expanded_once_each(tmp_path, monkeypatch):
 def test_a_row_overrides_the_command_line_and_flips_add_up(tmp_path):
     (tmp_path / "a.csv").write_text("name;task;angle;flip\nА;12А;10;rotation\nБ;12А", encoding="utf-8")
     jobs = plan([str(tmp_path / "a.csv")], tmp_path, {"drive.angle": 75, "flip": ["load"]}).jobs
-    found = [(job.overrides["drive.angle"], job.overrides["flip"]) for job in jobs]
-    assert found == [(10, ["rotation", "load"]), (75, ["load"])]
+    loaded = [sheetgen.load(job.source, job.overrides).tables for job in jobs]
+    found = [(tables["given"]["phi1"], tables["source"]["flipped"]) for tables in loaded]
+    assert found == [(10, ["rotation", "load:5"]), (75, ["load:5"])]
 
 
 def test_a_fault_of_the_program_costs_one_variant(tmp_path, monkeypatch, capsys):

@@ -1,7 +1,7 @@
 """A file's own tables laid over those of the catalogue entry that it starts from."""
 
 import copy
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from sheetgen.catalogue.keys import FILE
@@ -16,12 +16,22 @@ def merged(entry: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
         for group in structure_of(base).groups:
             if own["assembly"].keys() & (links := {str(link) for link in group.links}):
                 base["assembly"] = {key: value for key, value in base.get("assembly", {}).items() if key not in links}
+    if isinstance(own.get("planetary"), dict):
+        drop_reducer(base, own["planetary"], keep_chain="machine" in own)
     for key, combined in (("slide", _slides), ("load", _loads)):
         if key in own:
             listed = [own[key]] if isinstance(own[key], dict) else own[key]
             if listed and isinstance(listed, list) and all(isinstance(table, dict) for table in listed):
                 own[key] = combined(base.get(key, []), listed)
     return _overlaid(base, own, FILE)
+
+
+def drop_reducer(tables: dict[str, Any], train_keys: Collection[str], *, keep_chain: bool) -> None:
+    """A whole train with a speed of its own, laid over a machine, stands for itself and not for its reducer."""
+    if {"rpm", "omega"} & {*train_keys} and {"scheme", "stage"} & {*train_keys} and "machine" in tables:
+        tables.pop("planetary", None)
+        for key in () if keep_chain else ("chain", "ratios"):
+            tables["machine"].pop(key, None)
 
 
 def _overlaid(base: dict[str, Any], own: Mapping[str, Any], declared: Key | None, *outer: Any) -> dict[str, Any]:

@@ -13,6 +13,7 @@ from sheetgen.catalogue.entries import based_on_entry
 from sheetgen.catalogue.flips import flipped
 from sheetgen.catalogue.keys import FILE
 from sheetgen.catalogue.mentions import mentions, unused_names, words_of
+from sheetgen.catalogue.merging import drop_reducer
 from sheetgen.variant.decoding import parse_tables, tidied
 from sheetgen.variant.keys import Holds
 from sheetgen.variant.model import COMMON_KEYS
@@ -70,6 +71,8 @@ def resolved(tables: Mapping[str, Any], overrides: Mapping[str, object]) -> dict
     layers = overrides.maps if isinstance(overrides, ChainMap) else [overrides]
     settings = _settings(changed, layers)
     before, hints = copy.deepcopy(changed), [setting for setting in settings if setting.path[0] in _HINTS]
+    train = [setting.path[1] for setting in settings if setting.path[0] == "planetary" and setting.path[1:]]
+    drop_reducer(changed, train, keep_chain=any(setting.path[0] == "machine" for setting in settings))
     for setting in settings:
         if setting not in hints:
             changed = _overridden(changed, setting)

@@ -15,6 +15,7 @@ CADS = ("autocad", "plain")
 MOST_SHEETS = 20
 SETS = tomllib.loads((TEMPLATES / "sets.toml").read_text(encoding="utf-8"))
 _FONT = "A `.ttf` file of your own, relative to the variant file; see [lettering](lettering.md)"
+_MOVED = "From the point that it names, or else from where the program puts it"
 KEYS = (
     table(
         "style",
@@ -54,7 +55,13 @@ KEYS = (
         "place",
         table(
             "FIGURE",
-            Key("at", Unit.MILLIMETRE, parts=XY, about="From the lower left corner of the paper"),
+            Key("at", Unit.MILLIMETRE, OPTIONAL, parts=XY, about="From the lower left corner of the paper"),
+            text("sheet", OPTIONAL, Holds.TEXT, about="Its name without the number, such as `forces`"),
+            tables(
+                "label",
+                text("text", holds=Holds.TEXT, about="As it reads: `B`, `ω1`; `B (2)` for the second such"),
+                Key("by", Unit.MILLIMETRE, parts=XY, within=(-500, 500), about=_MOVED),
+            ),
             about='Its name, in quotes: `[place."linkage.velocity"]`',
         ),
     ),
@@ -81,6 +88,10 @@ class Style:
     hide: tuple[str, ...]
     sheets: tuple[OwnSheet, ...]
     pins: Mapping[str, complex]
+    sent: Mapping[str, str]
+    """The sheets that figures are sent to."""
+    labels: Mapping[str, Mapping[str, complex]]
+    """By figure and text: where the user has dragged each."""
     sheet_font: str
     note_font: str
     svg: bool
@@ -96,7 +107,7 @@ def read_style(root: Section) -> Style:
     section, sheets = root.section("style"), root.sections("sheet")
     if len(sheets) > MOST_SHEETS:
         raise InputError("input.too_many", "sheet", limit=MOST_SHEETS)
-    scales = section.section("scales")
+    scales, places = section.section("scales"), dict(_places(root.section("place")))
     return Style(
         notation=section.choice("notation"),
         scales={key: scales.number(key) for key in scales},
@@ -104,7 +115,12 @@ def read_style(root: Section) -> Style:
         set=section.choice("set"),
         hide=tuple(section.texts("hide")),
         sheets=tuple(map(_own_sheet, sheets)),
-        pins=dict(_pins(root.section("place"))),
+        pins={name: complex(*place.numbers("at")) for name, place in places.items() if "at" in place or not place},
+        sent={name: place.text("sheet") for name, place in places.items() if "sheet" in place},
+        labels={
+            name: {label.text("text"): complex(*label.numbers("by")) for label in place.sections("label")}
+            for name, place in places.items()
+        },
         sheet_font=section.text("sheet_font"),
         note_font=section.text("note_font"),
         svg=section.flag("svg"),
@@ -123,9 +139,9 @@ def _own_sheet(sheet: Section) -> OwnSheet:
     return OwnSheet(sheet.text("name") or "sheet", sheet.text("title", ""), sheet.choice("paper"), figures, sheet.path)
 
 
-def _pins(place: Section) -> Iterator[tuple[str, complex]]:
+def _places(place: Section) -> Iterator[tuple[str, Section]]:
     for name in place:
         inner = place.raw(name)
         if "." not in name and isinstance(inner, dict) and inner and all(isinstance(v, dict) for v in inner.values()):
             raise InputError("input.unquoted_figure", place.place(name), name=f"{name}.{next(iter(inner))}")
-        yield name, complex(*place.section(name).numbers("at"))
+        yield name, place.section(name)
