@@ -16,7 +16,7 @@ from sheetgen.note.pages import set_note
 from sheetgen.writers.docx import docx_bytes
 
 WORDS = Words("ru")
-INSCRIPTION = Inscription("Механизм", "Записка", code="ТММ.01", student="Иванов")
+INSCRIPTION = Inscription("Механизм", "Записка", code="ТММ.01", student="Иванов", margin_boxes=True)
 COVER = TitlePage("Университет", "ЗАПИСКА", "по дисциплине", "Механизм", "ТММ.01", ("Студент: Иванов",), "2026")
 WIDE_TABLE = CaptionedTable(
     "1", "Широкая", Table([[f"ряд{row}", *(f"${row + 1}{column:02}.25$" for column in range(29))] for row in range(3)])
@@ -25,12 +25,12 @@ LONG_TABLE = CaptionedTable("2", "Длинная", Table([["Шапка", "Ещё
 LONG_FORMULA = Formula("F = " + " + ".join(f"{1000 + term}.5·{term}" for term in range(18)) + " = 7", "9.9")
 
 
-def typeset(blocks, cover=COVER):
-    return set_note(Note(cover, tuple(blocks)), Scribe(WORDS, NOTE_FACE), Scribe(WORDS, SHEET_FACE), INSCRIPTION)
+def typeset(blocks, cover=COVER, form=None):
+    return set_note(Note(cover, tuple(blocks)), Scribe(WORDS, NOTE_FACE), Scribe(WORDS, SHEET_FACE), INSCRIPTION, form)
 
 
-def pages_of(blocks, cover=COVER):
-    return typeset(blocks, cover).pages
+def pages_of(blocks, cover=COVER, form=None):
+    return typeset(blocks, cover, form).pages
 
 
 def docx_of(blocks, cover=COVER):

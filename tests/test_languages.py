@@ -124,5 +124,5 @@ def test_documents_compose(name, language, notation):
     assert foreign_words(f"{sheets} {note}", language) == []
     mark = "." if language == "en" else ","
     assert set(re.findall(r"\d([.,])\d", sheets)) == {mark}
-    # Sections, figures, tables and formulas are numbered 1.1 to 3.n in every language.
-    assert set(re.findall(r"\d([.,])\d", re.sub(r"\b[1-3]\.[1-9]\d?\b", "", note))) == {mark}
+    # Sections, figures, tables and formulas are numbered 1.1 to 4.n in every language, as are standards.
+    assert set(re.findall(r"\d([.,])\d", re.sub(r"\b[1-4]\.[1-9]\d{0,2}\b|\b\d\.\d{3}–", "", note))) == {mark}

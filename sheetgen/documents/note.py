@@ -2,16 +2,32 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
 
 from sheetgen.base.errors import Message
+from sheetgen.base.words import Words
 from sheetgen.documents.desk import Chapter, Desk
 from sheetgen.drafting.frame import Inscription
 from sheetgen.formula.markup import literal
-from sheetgen.note.blocks import Note, TitlePage
+from sheetgen.note.blocks import (
+    PAGE_COUNT,
+    Block,
+    CaptionedTable,
+    Heading,
+    Illustration,
+    Note,
+    Paragraph,
+    Source,
+    TitlePage,
+)
 from sheetgen.note.data import data_table
 from sheetgen.note.parsing import Part, parse_note
 from sheetgen.note.templates import fill
+from sheetgen.variant.note import NoteSettings
+from sheetgen.variant.style import SETS
 
+_MOST_KEYWORDS = 15
 _ENGINEERING = re.compile(
     r"linkage\.warning\.near_dead|cycle\.warning\.change_point|flywheel\.warning\.overload|sizing\.warning\.steep"
     r"|(belt|cam|cardan|friction_drive|gears)\.warning\.(stress|wrap|steep|large_roller|sharp|pivot|undercut|thin_tip"
@@ -29,52 +45,112 @@ def note_of(
 ) -> Note:
     variant, words = desk.variant, desk.words
     settings = variant.note
-    unsaid = [each for name, chapter in chapters.items() if not chapter.states_warnings for each in warnings[name]]
     data = data_table(variant, words, {name: chapter.data for name, chapter in chapters.items()}, settings.names)
-    shared = {
+    order = [*SETS[variant.style.set].get("chapters", ()), *chapters]
+    chapters = {name: chapters[name] for name in order if name in chapters}
+    unsaid = [each for name, chapter in chapters.items() if not chapter.states_warnings for each in warnings[name]]
+    keywords = [word.strip() for name in chapters for word in _about(words, name, "keywords").split(",") if word]
+    shared: dict[str, object] = {
         "title": inscription.name,
         "given": desk.given,
         "sheet_titles": sheet_titles,
         "warnings": [_remark(each.text(words.language)) for each in unsaid if _ENGINEERING.fullmatch(each.phrase)],
         "topics": list(chapters),
         "project": settings.is_project,
+        "work": settings.kind,
         "has_data": len(data.rows) > 1,
     }
 
-    def own(block: str, template: str = "note-parts") -> Part:
-        return Part("", fill(words, template, block, shared), {}, {"data": data}, block)
+    def own(block: str, template: str = "note-parts", **more: object) -> Part:
+        return Part("", fill(words, template, block, shared | more), {}, {"data": data}, block)
 
-    def topics(block: str) -> Iterator[Part]:
-        for name, chapter in chapters.items():
-            if (text := fill(words, name, block, {**shared, **chapter.context})).strip():
-                yield Part(name, text, chapter.figures, chapter.tables, block)
+    def topics(block: str) -> list[Part]:
+        texts = {name: fill(words, name, block, {**shared, **each.context}).strip() for name, each in chapters.items()}
+        return [
+            Part(name, text, chapters[name].figures, chapters[name].tables, block)
+            for name, text in texts.items()
+            if text
+        ]
 
-    def headed(block: str, always: bool = False) -> list[Part]:
-        return [own(block), *found] if (found := list(topics(block))) or always else []
-
-    parts = [own("assignment", "note"), *headed("description"), own("data"), *topics("assignment")]
-    parts += [*headed("assumptions", "linkage" in chapters), own("method")]
-    for block in ("chapter", "summary", "closing"):
-        parts += [own(block, "note"), *topics(block)]
+    parts, body = [], topics("chapter")
+    if settings.is_project:
+        tasks = {
+            part.topic: task
+            for part in body
+            if part.text.startswith("# ") and (task := _about(words, part.topic, "task"))
+        }
+        parts += [own("abstract", keywords=list(dict.fromkeys(keywords))[:_MOST_KEYWORDS]), *topics("abstract")]
+        parts.append(own("introduction", tasks=tasks))
+    description, assumptions, summaries = topics("description"), topics("assumptions"), topics("summary")
+    parts.append(own("assignment", "note"))
+    parts += [own("description")] if description and not description[0].text.startswith("#") else []
+    parts += [*description, own("data"), *topics("assignment")]
+    parts += [own("assumptions"), *assumptions] if assumptions or "linkage" in chapters else []
+    parts += [own("method"), own("chapter", "note"), *body, own("summary", "note"), own("conclusion")]
+    parts += [*(_counted(summaries) if settings.is_project else summaries), own("closing", "note"), *topics("closing")]
     parts.append(own("sources"))
-    if variant.style.questions:
-        parts += [own("appendix", "note"), *topics("appendix")]
-    stamp, blank = variant.stamp, literal("_" * 16)
-    signatures = (
-        words("common.note.student", name=inscription.student or blank),
-        words("common.note.group", name=literal(stamp.group) or blank),
-        words("common.note.teacher", name=inscription.teacher or blank),
-    )
-    title_page = TitlePage(
-        institution=literal(stamp.institution),
+    parts += [own("appendix", "note"), *topics("appendix")] if variant.style.questions else []
+    blocks = parse_note(parts, words, list(map(literal, settings.sources)), number_all=settings.number_all)
+    title_page = _title_page(desk, settings, inscription)
+    if not settings.is_project:
+        return Note(title_page, blocks)
+    start = next((i for i, block in enumerate(blocks) if i and isinstance(block, Heading) and block.level == 1), 1)
+    return Note(title_page, blocks[start:], (blocks[0], _extent(words, blocks, len(sheet_titles)), *blocks[1:start]))
+
+
+def _about(words: Words, topic: str, what: str) -> str:
+    """The topic's own phrase, or else the note's."""
+    for phrase in (f"{topic}.{what}", f"note.{what}.{topic}"):
+        with suppress(KeyError):
+            return words(phrase)
+    return ""
+
+
+def _counted(summaries: Sequence[Part]) -> Iterator[Part]:
+    for number, part in enumerate(summaries, 1):
+        yield replace(part, text=f"{number}.~{part.text}") if part.text[0].isalpha() and len(summaries) > 1 else part
+
+
+def _extent(words: Words, blocks: Sequence[Block], sheets: int) -> Paragraph:
+    """The abstract's first line, by ГОСТ 7.32."""
+    counts = {
+        "figures": sum(isinstance(block, Illustration) for block in blocks),
+        "tables": sum(isinstance(block, CaptionedTable) for block in blocks),
+        "sources": sum(isinstance(block, Source) for block in blocks),
+        "appendices": sum(isinstance(block, Heading) and block.appendix for block in blocks),
+    }
+    listed = [words(f"note.extent.{name}", count=n) for name, n in {"pages": PAGE_COUNT, **counts}.items() if n]
+    return Paragraph(words("note.extent.whole", counts=", ".join(listed), sheets=sheets))
+
+
+def _title_page(desk: Desk, settings: NoteSettings, inscription: Inscription) -> TitlePage:
+    """What is not given is a line to write on."""
+    words, stamp = desk.words, desk.variant.stamp
+
+    def written(text: str, blank: int = 22) -> str:
+        return literal(text.strip() or "_" * blank)
+
+    signatures = [
+        words("common.note.student", name=written(stamp.student)),
+        words("common.note.group", name=written(stamp.group)),
+        words("common.note.teacher", name=written(stamp.teacher)),
+        *([words("note.cover.date", date=inscription.date)] if stamp.date else []),
+    ]
+    department = written(settings.department, 36)
+    says_so = re.search(r"(?i)кафедр|department|chair", department)
+    year = settings.year or "".join(re.findall(r"\b\d{4}\b", stamp.date)[:1]) or "20___"
+    return TitlePage(
+        institution=literal(stamp.institution) or words("note.cover.institution", line=written("", 50)),
+        department=department if says_so else words("note.cover.department", name=department),
         document=words("common.note.cover"),
+        kind=words(f"note.cover.{settings.kind}"),
         subject=words("common.note.subject"),
+        lead_in=words("note.cover.lead_in"),
         title=inscription.name,
         code=inscription.code,
-        signatures=signatures,
-        date=inscription.date,
+        signatures=tuple(signatures),
+        date=f"{literal(settings.town) or words('note.cover.town', line=written('', 16))}, {literal(year)}",
     )
-    return Note(title_page, parse_note(parts, words, [literal(source) for source in settings.sources]))
 
 
 def _remark(warning: str) -> str:

@@ -1,7 +1,5 @@
 """From the set of documents to the bytes of each file."""
 
-from dataclasses import replace
-
 from sheetgen.documents.set import Documents
 from sheetgen.formula.markup import reveal
 from sheetgen.writers.docx import docx_bytes
@@ -31,9 +29,7 @@ def render(documents: Documents) -> dict[str, bytes]:
         if documents.style.tiles:
             files[f"{name}-A4.pdf"] = tiled_pdf_bytes(page, documents.typeset.prose.words, title, author)
     files["note.pdf"] = pdf_bytes(documents.note_pages, title, author, NOTE_LINE_WEIGHT, language=language)
-    files["note.docx"] = docx_bytes(
-        documents.note, documents.typeset, replace(documents.inscription, margin_boxes=False), NOTE_LINE_WEIGHT
-    )
+    files["note.docx"] = docx_bytes(documents.note, documents.typeset, documents.inscription, NOTE_LINE_WEIGHT)
     for name, file in documents.files.items():
         files[name] = file if isinstance(file, bytes) else dxf_bytes(file)
     return files

@@ -20,6 +20,7 @@ from sheetgen.formula.markup import literal
 from sheetgen.note.blocks import Note
 from sheetgen.note.overrides import overridden
 from sheetgen.note.pages import SetNote, set_note
+from sheetgen.note.strips import Format
 from sheetgen.variant.model import Variant
 from sheetgen.variant.style import Style
 from sheetgen.writers.own_fonts import own_typeface
@@ -58,7 +59,10 @@ def put_together(desk: Desk, reports: Mapping[str, Report], warnings: Mapping[st
     chapters = {name: _chapter(name, report, plan, drawn) for name, report in reports.items()}
     titles = [own.title for own, run in zip(plan.sheets, drawn.sheets, strict=True) for _ in run]
     note = note_of(desk, chapters, warnings, inscription, titles)
-    typeset = set_note(note, prose, desk.scribe, inscription)
+    settings = variant.note
+    typeset = set_note(
+        note, prose, desk.scribe, inscription, Format(settings.font_size, settings.spacing, settings.indent)
+    )
     files = {name: file for report in reports.values() for name, file in report.files.items()}
     said = (*plan.warnings, *_overflows(plan, drawn), *_missing_glyphs([*sheets.values(), *typeset.pages]))
     said += tuple(_inspected(sheets))

@@ -145,7 +145,8 @@ def _split(nodes: Sequence[Node], setter: Setter, width: float, level: int = 0) 
         yield _Piece(nodes, [box])
         return
     if level == 2:
-        nodes = [part for node in nodes for part in _opened(node, setter, width)]
+        # A long sum in brackets is broken at its signs, not parted whole from the factor before it.
+        nodes = [part for node in nodes for part in _opened(node, setter, width / 2 if _is_sum(node) else width)]
     if level == 3:
         # A product written with a thin space needs its sign once it is broken there.
         joints = zip(nodes, [*nodes[1:], None], strict=True)
@@ -153,8 +154,16 @@ def _split(nodes: Sequence[Node], setter: Setter, width: float, level: int = 0) 
     if level == 4:
         nodes = [letter for node in nodes for letter in _letters(node)]
     cuts = [index for index, node in enumerate(nodes) if index == 0 or _cuts_before(node, level)]
+    if level == 0 and len(cuts) > 1 and setter.node(Row(tuple(nodes[: cuts[1]]))).width < width / 5:
+        # The symbol alone is no line.
+        del cuts[1]
     for start, end in zip(cuts, [*cuts[1:], len(nodes)], strict=True):
         yield from _split(nodes[start:end], setter, width, level + 1)
+
+
+def _is_sum(node: Node) -> bool:
+    items = node.body.items if isinstance(node, Brackets) and isinstance(node.body, Row) else ()
+    return any(_cuts_before(item, 1) for item in items)
 
 
 def _joins_factor(node: Node, after: Node | None) -> bool:

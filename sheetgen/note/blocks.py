@@ -1,9 +1,19 @@
 """The note as a list of blocks, the same for every output format. Their text is formula markup."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, field
 
 from sheetgen.drafting.shapes import Drawing
 from sheetgen.drafting.tables import Table
+
+PAGE_COUNT = "\x03"
+"""Stands for it in the abstract. Users' text never holds control characters."""
+LINK = re.compile("\x01([a-z]+) ([^\x02]*)\x02")
+"""A reference in linked text: its target's class, in small letters, and its number."""
+
+
+def link(kind: str, number: str) -> str:
+    return f"\x01{kind} {number}\x02"
 
 
 @dataclass(frozen=True)
@@ -19,10 +29,19 @@ class Heading:
 @dataclass(frozen=True)
 class Paragraph:
     text: str
+    linked: str = field(default="", repr=False)
+    """The same text with each reference as a `LINK`, if it has any."""
 
 
 @dataclass(frozen=True)
 class ListItem:
+    text: str
+    linked: str = field(default="", repr=False)
+
+
+@dataclass(frozen=True)
+class Source:
+    number: str
     text: str
 
 
@@ -48,7 +67,7 @@ class Illustration:
     drawings: tuple[Drawing, ...]
 
 
-Block = Heading | Paragraph | ListItem | Formula | CaptionedTable | Illustration
+Block = Heading | Paragraph | ListItem | Formula | CaptionedTable | Illustration | Source
 
 
 @dataclass(frozen=True)
@@ -60,9 +79,17 @@ class TitlePage:
     code: str
     signatures: tuple[str, ...]
     date: str
+    """The last line: the town and the year."""
+    department: str = ""
+    kind: str = ""
+    """Of the work, under the name of the document."""
+    lead_in: str = ""
+    """Before the title."""
 
 
 @dataclass(frozen=True)
 class Note:
     title_page: TitlePage
     blocks: tuple[Block, ...]
+    front: tuple[Block, ...] = ()
+    """What comes before the contents: the abstract."""

@@ -7,7 +7,7 @@ from sheetgen.note.blocks import TitlePage
 from sheetgen.note.strips import SIZE, WIDTH
 
 _HEIGHT = 266.0
-_SIGNATURE_WIDTH = 85.0
+_SIGNATURE_WIDTH = 100.0
 
 
 @dataclass(frozen=True)
@@ -29,9 +29,12 @@ def cover_lines(page: TitlePage, scribe: Scribe) -> list[CoverLine]:
     # Text, size, least space above, share of the space that is left, place.
     wanted = [
         (page.institution, SIZE, 5.0, 0, centred),
+        (page.department, SIZE, 6.0, 0, centred),
         (page.document, 5.0, 10.0, 7, centred),
-        (page.subject, SIZE, 7.0, 0, centred),
-        (page.title, 4.2, 8.0, 0.7, centred),
+        (page.kind, 3.6, 7.0, 0, centred),
+        (page.subject, SIZE, 5.0, 0, centred),
+        (page.lead_in, SIZE, 8.0, 0.7, centred),
+        (page.title, 4.2, 6.0, 0, centred),
         (page.code, 3.5, 7.0, 0, centred),
         *((text, SIZE, 6.0, 0 if i else 5, aside) for i, text in enumerate(page.signatures)),
         (page.date, SIZE, 8.0, 5, centred),

@@ -4,20 +4,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import ceil
 
-from sheetgen.drafting.lettering import Scribe
-from sheetgen.drafting.shapes import Drawing, Text, primitives
+from sheetgen.drafting.lettering import NORMAL, Scribe
+from sheetgen.drafting.shapes import Drawing, Line, Polyline, Text, primitives
 from sheetgen.drafting.tables import Table, column_widths
 from sheetgen.formula.layout import Setter
 from sheetgen.formula.markup import parse_text
 from sheetgen.formula.wrapping import widest_word
 
-_TABLE_SIZES = (2.7, 2.4, 2.1)
+_TABLE_SHARES = (0.9, 0.8, 0.7)
+"""Of the size of the text."""
 _WORDY_COLUMN = 30.0
 """A column of long text is not squeezed narrower than this."""
 _FIGURE_GAP = 8.0
-_LARGEST_FACTOR, _SIDE_BY_SIDE_FACTOR = 0.65, 0.5
-_MODEST_HEIGHT = 80.0
-_LEAST_LETTERING = 2.5
+_LEAST_LETTERING, _BEST_LETTERING = 2.2, 3.2
 
 
 @dataclass(frozen=True)
@@ -27,12 +26,12 @@ class TablePart:
     widths: Sequence[float]
 
 
-def table_parts(table: Table, scribe: Scribe, width: float) -> list[TablePart]:
+def table_parts(table: Table, scribe: Scribe, width: float, text_size: float) -> list[TablePart]:
     """The table at the largest size that breaks no word or number.
 
     One too wide for that is cut into parts, each of which repeats the first column, as ГОСТ 2.105 asks.
     """
-    for size in _TABLE_SIZES:
+    for size in (share * text_size for share in _TABLE_SHARES):
         natural, least = _widths(table, scribe, size, width)
         if sum(least) <= width:
             break
@@ -76,28 +75,51 @@ def _shared(width: float, natural: Sequence[float], least: Sequence[float]) -> l
     return [low + share * (high - low) for low, high in zip(least, natural, strict=True)]
 
 
-def figure_rows(drawings: Sequence[Drawing], width: float, height: float) -> list[tuple[list[Drawing], float]]:
-    """The drawings in rows, each with its factor: tall rows are reduced while their lettering stays legible."""
-    rows: list[list[Drawing]] = [[]]
+@dataclass(frozen=True)
+class FigureRow:
+    drawings: Sequence[Drawing]
+    factor: float
+    """With lettering about as large as the text, if the page's width allows."""
+    least: float
+    """With lettering of about 9.5 points."""
 
-    def across(row: Sequence[Drawing]) -> float:
-        return (width - _FIGURE_GAP * (len(row) - 1)) / sum(max(d.bounds.width, 1.0) for d in row)
+    @property
+    def height(self) -> float:
+        return max(1.0, *(drawing.bounds.height for drawing in self.drawings))
 
-    def tallest(row: Sequence[Drawing]) -> float:
-        return max(1.0, *(drawing.bounds.height for drawing in row))
+    def factor_at(self, squeeze: float) -> float:
+        return self.factor - (self.factor - self.least) * squeeze
 
+
+def figure_rows(drawings: Sequence[Drawing], width: float, height: float) -> list[FigureRow]:
+    """Side by side while their lettering stays legible, and no higher in all than `height`."""
+    sizes = {id(drawing): _lettering(drawing) for drawing in drawings}
+
+    def sized(row: Sequence[Drawing]) -> tuple[float, float]:
+        """The factor that fills the width, and the least one."""
+        across = (width - _FIGURE_GAP * (len(row) - 1)) / sum(max(d.bounds.width, 1.0) for d in row)
+        return across, _LEAST_LETTERING / min(sizes[id(drawing)] for drawing in row)
+
+    groups: list[list[Drawing]] = [[]]
     for drawing in drawings:
-        if rows[-1] and across([*rows[-1], drawing]) < _SIDE_BY_SIDE_FACTOR:
-            rows.append([])
-        rows[-1].append(drawing)
-    wanted = [max(min(_LARGEST_FACTOR, _MODEST_HEIGHT / tallest(row)), *map(_legible, row)) for row in rows]
-    factors = [min(factor, across(row)) for row, factor in zip(rows, wanted, strict=True)]
-    total = sum(factor * tallest(row) for row, factor in zip(rows, factors, strict=True))
-    shrink = min(1.0, max(height + 25 - 9 * len(rows), height / 2) / total)
-    return [(row, factor * shrink) for row, factor in zip(rows, factors, strict=True)]
+        across, least = sized([*groups[-1], drawing])
+        if groups[-1] and across < least:
+            groups.append([])
+        groups[-1].append(drawing)
+    rows = []
+    for group in groups:
+        across, least = sized(group)
+        rows.append(FigureRow(group, min(across, 1.0, least * _BEST_LETTERING / _LEAST_LETTERING), least))
+    shrink = min(1.0, max(height + 9 - 9 * len(rows), height / 2) / sum(row.factor * row.height for row in rows))
+    return [FigureRow(row.drawings, row.factor * shrink, min(row.least, row.factor * shrink)) for row in rows]
 
 
-def _legible(drawing: Drawing) -> float:
-    """The least factor at which the main lettering, as against its indices, is still of a standard height."""
-    sizes = [shape.size for shape in primitives(drawing.shapes) if isinstance(shape, Text)]
-    return min(1.0, _LEAST_LETTERING / max(sizes)) if sizes else 0.0
+def _lettering(drawing: Drawing) -> float:
+    """The mean of its largest and its smallest lettering, indices aside."""
+    lines = (
+        [part.size for part in primitives([shape]) if isinstance(part, Text)]
+        for shape in drawing.shapes
+        if not isinstance(shape, Line | Polyline)
+    )
+    sizes = [min(max(line), NORMAL) for line in lines if line]
+    return (min(sizes) + max(sizes)) / 2 if sizes else NORMAL

@@ -17,7 +17,7 @@ Other lines run together into paragraphs, which a blank line ends.
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -25,7 +25,18 @@ from sheetgen.base.errors import InputError
 from sheetgen.base.words import Words
 from sheetgen.drafting.shapes import Drawing
 from sheetgen.drafting.tables import Table
-from sheetgen.note.blocks import Block, CaptionedTable, Formula, Heading, Illustration, ListItem, Paragraph
+from sheetgen.note.blocks import (
+    LINK,
+    Block,
+    CaptionedTable,
+    Formula,
+    Heading,
+    Illustration,
+    ListItem,
+    Paragraph,
+    Source,
+    link,
+)
 
 _LABEL = r"[a-z][a-z0-9_]*"
 _BLOCK_START = re.compile(r"#|\$\$|!table |!figure |!appendix |!sources$|- ")
@@ -50,13 +61,34 @@ class Part:
 Chunk = tuple[Part, list[str]]
 
 
-def parse_note(parts: Sequence[Part], words: Words = _RUSSIAN, own_sources: Sequence[str] = ()) -> tuple[Block, ...]:
-    numbering = _Numbering(words)
-    chunks = _placed([(part, lines) for part in parts for lines in _chunks(part.text)], words)
+def parse_note(
+    parts: Sequence[Part], words: Words = _RUSSIAN, own_sources: Sequence[str] = (), *, number_all: bool = False
+) -> tuple[Block, ...]:
+    numbering = _Numbering(words, number_all)
+    chunks = _placed([(part, lines) for part in parts for lines in _near_mentions(_chunks(part.text))], words)
     numbered = [(part, None if lines == ["!sources"] else numbering.block(lines, part)) for part, lines in chunks]
     blocks = [block and numbering.resolved(block, part) for part, block in numbered]
-    sources = [Paragraph(f"{place}.~{text}") for place, text in enumerate([*numbering.cited, *own_sources], 1)]
+    sources = [Source(str(place), text) for place, text in enumerate([*numbering.cited, *own_sources], 1)]
     return tuple(each for block in blocks for each in ([block] if block else sources))
+
+
+def _near_mentions(chunks: Iterable[list[str]]) -> list[list[str]]:
+    """Each figure moved up, within its section and behind earlier figures, to the paragraph after its first mention."""
+    placed: list[list[str]] = []
+    for lines in chunks:
+        place = len(placed)
+        if figure := re.match(rf"!figure ({_LABEL})", lines[0]):
+            mention = re.compile(rf"@{figure[1]}\b")
+            first = next((i for i, earlier in enumerate(placed) if mention.search(" ".join(earlier))), place)
+            bar = max((i for i, earlier in enumerate(placed) if earlier[0].startswith(("#", "!figure"))), default=0)
+            openings = (
+                i
+                for i in range(max(first, bar) + 1, place)
+                if placed[i][0][0].isupper() and (placed[i - 1][0][0] == "!" or placed[i - 1][-1].endswith("."))
+            )
+            place = next(openings, place)
+        placed.insert(place, lines)
+    return placed
 
 
 def _chunks(text: str) -> Iterator[list[str]]:
@@ -94,8 +126,8 @@ def _placed(chunks: Sequence[Chunk], words: Words) -> list[Chunk]:
 
 
 class _Numbering:
-    def __init__(self, words: Words) -> None:
-        self.words = words
+    def __init__(self, words: Words, number_all: bool) -> None:
+        self.words, self.number_all = words, number_all
         self.sections = [0, 0, 0]
         self.letters = iter(words("note.appendix_letters"))
         self.chapter = ""
@@ -105,8 +137,9 @@ class _Numbering:
 
     def next(self, kind: str, part: Part, label: str) -> str:
         self.counts[kind, self.chapter] += 1
-        self.labels[part.topic, label] = f"{self.chapter}{self.counts[kind, self.chapter]}"
-        return self.labels[part.topic, label]
+        number = f"{self.chapter}{self.counts[kind, self.chapter]}"
+        self.labels[part.topic, label] = link(kind, number)
+        return number
 
     def heading(self, level: int, mark: str, text: str) -> Heading:
         if mark == "+":
@@ -126,20 +159,23 @@ class _Numbering:
         if match := re.fullmatch(rf"(#{{1,3}})([*+]?) +(?:@({_LABEL}) )?(.+)", first):
             heading = self.heading(len(match[1]), match[2], match[4])
             if match[3]:
-                self.labels[part.topic, match[3]] = heading.number
+                self.labels[part.topic, match[3]] = link("heading", heading.number)
             if heading.level == 1 and not match[2]:
-                self.labels.setdefault((part.topic, "chapter"), heading.number)
+                self.labels.setdefault((part.topic, "chapter"), link("heading", heading.number))
             return heading
         if match := re.fullmatch(rf"\$\$ *(?:@({_LABEL}) )?(.+)", first):
-            return Formula(match[2], self.next("formula", part, match[1]) if match[1] else "")
+            numbered = match[1] or (self.number_all and self.chapter)
+            return Formula(match[2], self.next("formula", part, match[1] or "") if numbered else "")
         if match := re.fullmatch(rf"!table ({_LABEL}) +(.+)", first):
-            return CaptionedTable(self.next("table", part, match[1]), match[2], _table(match[1], lines[1:], part))
+            return CaptionedTable(
+                self.next("captionedtable", part, match[1]), match[2], _table(match[1], lines[1:], part)
+            )
         if match := re.fullmatch(rf"!figure ({_LABEL}(?: +{_LABEL})*) *: *(.+)", first):
             names = match[1].split()
             if missing := [name for name in names if name not in part.figures]:
                 raise InputError("input.note_reference", name=missing[0])
             drawings = tuple(part.figures[name]() for name in names)
-            return Illustration(self.next("figure", part, names[0]), match[2], drawings)
+            return Illustration(self.next("illustration", part, names[0]), match[2], drawings)
         text = re.sub(r" +([,.;:])(?= |$)", r"\1", " ".join(lines))
         return ListItem(text[2:]) if first.startswith("- ") else Paragraph(text)
 
@@ -152,10 +188,13 @@ class _Numbering:
 
         def citation(match: re.Match[str]) -> str:
             places = sorted({self.cite(key.strip(), part) for key in match[1].split(",")})
-            return f"~[{',~'.join(map(str, places))}]"
+            return f"~[{',~'.join(link('source', str(place)) for place in places)}]"
 
         if isinstance(block, Paragraph | ListItem):
-            return replace(block, text=_REFERENCE.sub(number, _CITATION.sub(citation, block.text.replace("~@[", "@["))))
+            linked = _REFERENCE.sub(number, _CITATION.sub(citation, block.text.replace("~@[", "@[")))
+            # A number inside a formula is a part of that formula.
+            linked = "$".join(LINK.sub(r"\2", piece) if i % 2 else piece for i, piece in enumerate(linked.split("$")))
+            return replace(block, text=LINK.sub(r"\2", linked), linked=linked if LINK.search(linked) else "")
         return block
 
     def cite(self, key: str, part: Part) -> int:

@@ -85,5 +85,5 @@ def test_docx(text):
     parts = xml_parts(docx_bytes(note, typeset(note.blocks, note.title_page), inscription))
     paragraphs = [solid(words_in(paragraph)) for paragraph in parts["word/document.xml"].findall("body/p")]
     assert paragraphs.count(solid(text)) == 3
-    assert any(solid(text) in solid(words_in(root)) for name, root in parts.items() if "header" in name)
+    assert any(solid(text) in solid(words_in(root)) for name, root in parts.items() if "footer" in name)
     assert solid(parts["docProps/core.xml"].find("title").text) == solid(text)

@@ -1,8 +1,10 @@
 """The pages of the PDF note, with hard cases planted."""
 
+import io
 from dataclasses import replace
 from itertools import pairwise
 
+import pypdf
 import pypdfium2
 import pytest
 
@@ -11,8 +13,9 @@ from sheetgen.drafting.shapes import Drawing, Lettering, Line, Text, bounds, pri
 from sheetgen.fonts.typefaces import NOTE_FACE, SHEET_FACE
 from sheetgen.formula.layout import Setter
 from sheetgen.formula.wrapping import wrap
-from sheetgen.note.blocks import Heading, Illustration, ListItem, Paragraph
+from sheetgen.note.blocks import Formula, Heading, Illustration, ListItem, Paragraph
 from sheetgen.note.fitting import figure_rows
+from sheetgen.note.strips import Format
 from sheetgen.writers.pdf import pdf_bytes
 
 from planted_notes import COVER, LONG_FORMULA, LONG_TABLE, WIDE_TABLE, WORDS, pages_of
@@ -105,9 +108,47 @@ def test_a_waiting_figure_does_not_part_a_sentence(before, sentence):
     assert page_with(pages, "Рисунок 1") <= page_with(pages, "конец") + 1
 
 
-def test_a_tall_figure_shrinks_until_its_lettering_is_of_the_least_standard_height():
-    ((_, factor),) = figure_rows(figure("1", 250).drawings, 175, 170)
-    assert 5.0 * factor == pytest.approx(2.5)
+def test_a_figure_is_lettered_like_the_text_and_shrinks_only_while_legible():
+    (row,) = figure_rows(figure("1", 150).drawings, 175, 200)
+    points = [5.0 * factor * 13 / 3 for factor in (row.factor, row.least)]
+    assert 13 <= points[0] <= 14 and 9.5 <= points[1] <= 10
+
+
+@pytest.mark.parametrize("before", range(0, 42, 3))
+def test_a_figure_stays_in_its_section(before):
+    blocks = [*[FILLER] * before, figure("1", 220), FILLER, Heading(2, "1.2", "Дальше"), *[FILLER] * 30]
+    pages = pages_of(blocks)
+    assert_within_margins(pages)
+    printed = " ".join(line for page in pages[2:] for line in lines(page))
+    assert printed.index("Рисунок 1") < printed.index("Дальше") and printed.count("Строка") == before + 31
+
+
+def test_a_figure_gives_way_rather_than_leave_a_page_nearly_empty():
+    assert len(pages_of([*[FILLER] * 20, figure("1", 220)])) == 3
+
+
+def test_size_spacing_and_indent_are_settings():
+    text = Paragraph("Слово " * 60 + "конец.")
+    start, following = (
+        next(primitives([line])) for line in content(pages_of([text], form=Format(14, 1.5, 12.5))[2])[:2]
+    )
+    assert start.at.real - following.at.real == pytest.approx(12.5)
+    # In Word, a line of Times New Roman is 1.15 of its size, and its capitals are 0.662 of it.
+    assert start.at.imag - following.at.imag == pytest.approx(14 * 1.15 * 1.5 * 25.4 / 72, abs=0.05)
+    assert start.size == pytest.approx(14 * 0.662 * 25.4 / 72, rel=0.02)
+
+
+def test_the_contents_lead_to_their_pages():
+    pages = pages_of([Heading(1, "1", "Глава"), *[FILLER] * 50, Heading(2, "1.1", "Дальше"), FILLER])
+    links = pypdf.PdfReader(io.BytesIO(pdf_bytes(pages, "")))
+    targets = [links.get_page_number(link.get_object()["/Dest"][0].get_object()) for link in links.pages[1]["/Annots"]]
+    assert targets == [2, 3]
+
+
+def test_no_line_of_a_formula_is_a_scrap():
+    terms = " + ".join(f"{1000 + term}.5·{term}" for term in range(8))
+    broken = lines(pages_of([Formula(rf"M = \frac{{1}}{{ω_1}}\,({terms}) = 7", "")])[2])
+    assert len(broken) == 2 and all(",5" in line for line in broken)
 
 
 def test_no_break_spaces_stretch_like_the_others():

@@ -1,5 +1,6 @@
 """The formula tree as OMML, the equations that Word edits."""
 
+from sheetgen.formula.layout import is_italic
 from sheetgen.formula.tree import Atom, Bar, Brackets, Fraction, Node, Role, Root, Row, Scripts, Space, Under
 from sheetgen.writers.docx.markup import MATH_FONT, TEXT_FONT, fonts
 from sheetgen.writers.ink import escaped
@@ -58,7 +59,7 @@ class _Writer:
         )
 
     def atom(self, atom: Atom) -> str:
-        if atom.role is Role.VARIABLE and atom.text.isascii():
+        if is_italic(atom):
             return self.run(atom.text, '<m:sty m:val="i"/>')
         if _is_infix(atom) or atom is _CENTRED:
             return self.run(atom.text.replace("·", "⋅"), '<m:sty m:val="p"/>')
@@ -85,7 +86,9 @@ class _Writer:
             case Bar(body):
                 return self.element("bar", '<m:pos m:val="top"/>', e=body)
             case Under(body, lines, caption) if _flat(caption):
-                return self.element("limLow", e=Under(body, lines, Row(())), lim=caption)
+                # Without the unseen brackets, LibreOffice draws one of the underlines beneath the caption.
+                base = Under(body, lines, Row(()))
+                return self.element("limLow", e=Brackets("", base, "") if lines else base, lim=caption)
             case Under(body, lines, caption) if lines:
                 return self.element("bar", '<m:pos m:val="bot"/>', e=Under(body, lines - 1, caption))
             case Under(body):
