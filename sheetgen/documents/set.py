@@ -73,7 +73,7 @@ def put_together(desk: Desk, reports: Mapping[str, Report], warnings: Mapping[st
 def _read_first(desk: Desk, warnings: Sequence[Message]) -> str:
     words, style = desk.words, desk.variant.root.section("style")
     paragraphs = [warning.text(words.language) for warning in warnings]
-    if words.language == "uk" and "notation" not in style and "drive" in desk.variant.root:
+    if paragraphs and words.language == "uk" and "notation" not in style and "drive" in desk.variant.root:
         paragraphs.append(words("note.read_first.notation"))
     numbered = [f"{number}. {text}" for number, text in enumerate(dict.fromkeys(paragraphs), 1)]
     return "\n\n".join([words("note.read_first.heading"), *numbered]) + "\n" if numbered else ""
