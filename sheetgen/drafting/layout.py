@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sheetgen.drafting.inspector import figure_faults
 from sheetgen.drafting.room import Room
 from sheetgen.drafting.shapes import Drawing
-from sheetgen.drafting.sheet import Cluster, Ladders, Roomy, Scales, Sheet, panels_of
+from sheetgen.drafting.sheet import Cluster, Ladders, Lesser, Roomy, Scales, Sheet, panels_of
 
 
 class Layout:
@@ -17,12 +17,13 @@ class Layout:
     def __init__(self, runs: Sequence[tuple[Room, Sequence[Cluster]]], ladders: Ladders) -> None:
         self._easel = runs[0][0].easel
         self.panels = {panel.name: panel for _, clusters in runs for panel in panels_of(clusters)}
-        roomy = {key: ladder for key, ladder in ladders.items() if isinstance(ladder, Roomy)}
+        roomy = {key: ladder for key, ladder in ladders.items() if isinstance(ladder, Roomy | Lesser)}
+        first = {key: ladder[:-1] if isinstance(ladder, Roomy) else ladder[:1] for key, ladder in roomy.items()}
         # A search that rested on foreseen sizes is made again once the figures it chose have been drawn.
         while True:
             self._paginations = [room.paginated(clusters, ladders) for room, clusters in runs]
             self.scales = {key: min(each.scales[key] for each in self._paginations) for key in ladders}
-            self._enlarge({**ladders, **{key: ladder[:-1] for key, ladder in roomy.items()}})
+            self._enlarge({**ladders, **first})
             self._enlarge(roomy)
             if not self._easel.draw(self.panels.values(), self.scales):
                 break

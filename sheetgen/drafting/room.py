@@ -30,6 +30,7 @@ from sheetgen.drafting.sheet import (
 
 _MARGIN = 7.0
 _GAP = 10.0
+_DEEPEST = 99
 _TIGHT_GAP = 7.0
 """Between figures, where that saves a further sheet."""
 TURNED = Leaf("", ((TURNED_BOX[0] - _MARGIN - 3, TURNED_BOX[1] - _MARGIN - 3),), rigid=True)
@@ -80,9 +81,11 @@ class Room:
         if not self.fits(clusters, scales):
             # No sheet is added, and no cluster parted, on the strength of a foreseen size.
             self.easel.draw(panels_of(clusters), scales)
-        stated = list(clusters)
+        # A composition is given up from the inside out, so that the sheet keeps its look for as long as it can.
+        levels = (_DEEPEST, 2, 1) if any(isinstance(cluster, Composed) for cluster in clusters) else ()
+        stated = [[loosened(cluster, kept) for cluster in clusters] for kept in levels]
         unstated: list[list[Cluster]] = [list(map(loosened, clusters)), [*panels_of(clusters)]]
-        tries = [(self, stated), (self.tight, stated)] if any(isinstance(c, Composed) for c in clusters) else []
+        tries = [(room, whole) for whole in stated for room in (self, self.tight)]
         for room, whole in [*tries, *product((self, self.tight), unstated)]:
             if room.fits(whole, scales):
                 return Pagination(room, [whole], scales)

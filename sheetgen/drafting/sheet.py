@@ -105,15 +105,22 @@ def changed(cluster: Cluster, change: Callable[[Panel], Panel | None]) -> Cluste
     return type(cluster)(*members) if isinstance(cluster, Composed) else members
 
 
-def loosened(cluster: Cluster) -> Cluster:
-    """The same panels in the same clusters, free to take any rows and columns."""
+def loosened(cluster: Cluster, kept: int = 0) -> Cluster:
+    """The same panels in the same clusters, free to take any rows and columns below the `kept` outer levels."""
     if isinstance(cluster, Panel | Stack | Annotated):
         return cluster
-    return loosened(cluster[0]) if isinstance(cluster, Either) else [loosened(member) for member in cluster]
+    if isinstance(cluster, Either):
+        return Either(*(loosened(member, kept) for member in cluster)) if kept > 0 else loosened(cluster[0])
+    members = [loosened(member, kept - 1) for member in cluster]
+    return type(cluster)(*members) if kept > 0 and isinstance(cluster, Composed) else members
 
 
 class Fixed(tuple[float]):
     """The ladder of a scale that the user has set: it is never reduced."""
+
+
+class Lesser(tuple[float, ...]):
+    """The ladder of a scale that is raised only when every other has had its share."""
 
 
 class Roomy(tuple[float, ...]):

@@ -54,7 +54,7 @@ def test_forces_along_one_line_each_show_their_head():
 
 def test_a_negative_crank_angle_is_drawn_below_the_axis():
     shapes = figure(load("12Б", {"drive.angle": -30}), "1-kinematics", "mechanism")
-    (angle,) = (shape for shape in shapes if isinstance(shape, Dimension) and shape.kind is Measured.ANGLE)
+    (angle,) = (s for s in shapes if isinstance(s, Dimension) and s.kind is Measured.ANGLE and s.text.startswith("φ"))
     middle = angle.points[3] - angle.points[0]
     assert middle.real > 0 > middle.imag
 

@@ -52,6 +52,19 @@ class Ground:
         self.handles += [edge + 1.5 * way + side * (half - 2) * block.along for side in (-1, 1)]
         self.contacts[slide] = [edge + side * block.size.real * block.along for side in (-0.5, 0.5)]
 
+    def draw_cylinder(self, slide: Slide, up: complex, head: float) -> None:
+        """Two walls round a piston, closed `head` mm from its middle in the direction `up`."""
+        block = self.blocks[slide]
+        half, across = block.size / 2, 1j * up
+        mouth, top = block.centre - up * (half.real + 3), block.centre + up * (half.real + head)
+        for side in (across, -across):
+            start, end = mouth + side * half.imag, top + side * half.imag
+            self.figure.add(Line(start, end, Pen.VECTOR), ground(start, end, side))
+            self.handles.append(end + 1.5 * side - 3 * up)
+        left, right = top + across * half.imag, top - across * half.imag
+        self.figure.add(Line(left, right, Pen.VECTOR), ground(left + 2.8 * across, right - 2.8 * across, up))
+        self.areas.append(block_corners((mouth + top) / 2, up, abs(top - mouth), block.size.imag + 6))
+
     def draw_support(self, pivot: complex) -> None:
         # The stand of a swinging block reaches clear of it.
         height = 13.0 if any(inside_convex(pivot, block.corners()) for block in self.blocks.values()) else 8.0

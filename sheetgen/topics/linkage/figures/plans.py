@@ -50,7 +50,7 @@ def _area(triangle: Sequence[complex]) -> float:
     return abs(cross(triangle[1] - triangle[0], triangle[-1] - triangle[0])) / 2
 
 
-def vector_plan(desk: Desk, notation: Notation, steps: MotionSteps, order: Order, scale: float) -> View:
+def vector_plan(desk: Desk, notation: Notation, steps: MotionSteps, order: Order, detail: str, scale: float) -> View:
     figure = desk.figure()
     plot = Plot(desk, figure)
 
@@ -74,8 +74,8 @@ def vector_plan(desk: Desk, notation: Notation, steps: MotionSteps, order: Order
             last = terms[-1]
             way = route.free_direction * (1 if dot(last.tip - last.tail, route.free_direction) >= 0 else -1)
             figure.line(last.tip * scale, last.tip * scale + way * _OVERRUN)
-        if len(terms) > 1 and not route.guide and not route.base.fixed:
-            figure.line(terms[0].tail * scale, terms[-1].tip * scale)
+        if len(terms) > 1 and not route.guide and not route.base.fixed and min(term.size for term in terms) > NOISE:
+            draw(route.whole(order).vector, terms[0].tail, terms[-1].tip, Pen.COMPONENT)
     for step in steps.special:
         end = step.target.value(order) * scale
         for leg in step.legs:
@@ -90,7 +90,7 @@ def vector_plan(desk: Desk, notation: Notation, steps: MotionSteps, order: Order
     similar_figures(figure, steps, lambda point: point.value(order) * scale)
     images = [(point.image(order), point.value(order) * scale) for point in steps.points]
     plot.points += [(notation.pole(order), 0j), *images, *stops]
-    return plot.view(f"${desk.scale(order.value, scale, order.unit)}$")
+    return plot.view(f"${desk.scale(order.value, scale, order.unit)}$", detail)
 
 
 def sense_sketch(desk: Desk, gauge: Route, order: Order) -> Drawing | None:

@@ -1,19 +1,21 @@
 """A plan of vectors on paper: what is too short is accounted for, and a crowd of points is enlarged."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import combinations, product
 
 from sheetgen.base.geometry import gathered
 from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import SHORTEST_ARROW, dot_mark
-from sheetgen.drafting.details import Stroke, find_detail
+from sheetgen.drafting.details import Detail, Stroke, find_detail
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.shapes import Line, Pen, Tag
 from sheetgen.drafting.sheet import View
 
 COINCIDENT = 0.6
-_SHORTEST_NAMED = 12.0
-"""Between lettered points, a shorter vector, like one with no clear place for its name, is known by its ends."""
+_KNOTS = ((3, 5.0), (4, 10.0), (6, 19.0), (8, 27.0))
+"""So many points within a circle of such a radius cannot all be named, with the vectors between them."""
+_DETAIL_RADIUS = 72.0
 
 
 def name_points(figure: Figure, points: Iterable[tuple[str, complex]]) -> None:
@@ -31,6 +33,24 @@ def undrawn(desk: Desk, short: Iterable[str], zero: Iterable[str] = ()) -> str:
     if listed := ", ".join(f"${symbol}$" for symbol in dict.fromkeys(short)):
         lines.append(desk.words("linkage.sheet.too_short", names=listed))
     return "\n".join(filter(None, lines))
+
+
+def find_knot(points: Sequence[complex], name: str) -> Detail | None:
+    """An enlarged detail round the largest crowd of points, if there is one."""
+    distinct = list(gathered((("", point) for point in points), COINCIDENT))
+    middles = [(first + second) / 2 for first, second in combinations(distinct, 2)]
+    crowds = (
+        (len(crowd) - radius / 5, crowd)
+        for (count, radius), middle in product(_KNOTS, middles)
+        if len(crowd := [point for point in distinct if abs(point - middle) < radius]) >= count
+    )
+    if not (crowd := max(crowds, key=lambda found: found[0], default=(0.0, []))[1]):
+        return None
+    centre = min(middles, key=lambda middle: max(abs(point - middle) for point in crowd))
+    reach = max(abs(point - centre) for point in crowd)
+    wanted = min(20 + 6.5 * len(crowd), _DETAIL_RADIUS)
+    factor = next((factor for factor in (100, 50, 40, 20, 10, 5, 4, 3, 2.5) if reach * factor + 7 <= wanted), 2)
+    return Detail(centre, max(reach + 7 / factor, 24 / factor), factor, name)
 
 
 @dataclass
@@ -52,10 +72,10 @@ class Plot:
         if all(abs(tail - other.tail) + abs(tip - other.tip) > 1e-6 for _, other in self._vectors):
             self._vectors.append((symbol, Stroke(tail, tip, pen, f"${symbol}$")))
 
-    def view(self, caption: str) -> View:
+    def view(self, caption: str, name: str = "I") -> View:
         figure, strokes = self.figure, [stroke for _, stroke in self._vectors]
         corners = [place for _, place in self.points] or [end for s in strokes for end in (s.tail, s.tip)]
-        detail = find_detail(corners, COINCIDENT if self.points else 0.25)
+        detail = find_knot(corners, name) if self.points else find_detail(corners, 0.25)
         short = []
         for symbol, stroke in sorted(self._vectors, key=lambda item: abs(item[1].tip - item[1].tail)):
             length = abs(stroke.tip - stroke.tail)
@@ -64,15 +84,16 @@ class Plot:
             if length < SHORTEST_ARROW:
                 short.append(symbol)
                 continue
-            text = stroke.text if length >= _SHORTEST_NAMED or not self.points else ""
-            figure.label_line(text, stroke.tail, stroke.tip, optional=bool(self.points))
+            figure.label_line(stroke.text, stroke.tail, stroke.tip)
         remark = undrawn(self.desk, short, self._zero)
         if detail is None:
             name_points(figure, self.points)
             return View([figure.finish()], caption, remark)
         enlarged = self.desk.figure()
         thin = [Stroke(line.start, line.end, line.pen) for line in figure.shapes if isinstance(line, Line)]
-        detail.draw(enlarged, [*strokes, *thin])
+        # What only passes through is named on the plan, and would crowd the detail again.
+        own = [s if detail.holds(s.tip) or not self.points else replace(s, text="") for s in strokes]
+        detail.draw(enlarged, [*own, *(line for line in thin if detail.holds(line.tail, line.tip) or not self.points)])
         name_points(enlarged, [(name, detail.enlarged(at)) for name, at in self.points if detail.holds(at)])
         detail.mark(figure)
         # The pole keeps its letter on the plan itself, since everything is measured from it.

@@ -29,11 +29,13 @@ from sheetgen.drafting.symbols import (
 )
 from sheetgen.formula.symbols import name_markup
 from sheetgen.topics.linkage.figures.blocks import Block, arranged
+from sheetgen.topics.linkage.figures.cylinders import PISTON, engine_bore
 from sheetgen.topics.linkage.figures.ground import Ground
-from sheetgen.topics.linkage.figures.signs import Sign, bush, hinge_sign
+from sheetgen.topics.linkage.figures.signs import Joint, Sign, bush, hinge_sign
 from sheetgen.topics.linkage.figures.skeleton import GUIDE_OVERRUN, Skeleton
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.pairs import Hinge, Pair, Slide
+from sheetgen.topics.linkage.steps.assignment import guide_pivot
 from sheetgen.topics.linkage.steps.notation import Notation
 
 
@@ -77,6 +79,9 @@ class Scheme:
         self._pins = [disc(self.at(name), HINGE_RADIUS) for name in sorted(self.hinges)]
         self.skeletons = {link: self._skeleton(link) for link in self.moving}
         self._signs = {name: sign for name in sorted(self.hinges) if (sign := self._sign(name))}
+        for name, sign in self._signs.items():
+            for link, port in sign.ports.items():
+                self.skeletons[link].move(self.at(name), port)
         for link in self.moving:
             self._draw_link(link)
         self._draw_blocks()
@@ -108,6 +113,10 @@ class Scheme:
     def seat(self, slide: Slide) -> complex:
         """The middle of its block."""
         return self._seats[slide].centre if slide in self._seats else self.at(slide.point)
+
+    def thin_line(self, start: complex, end: complex, pen: Pen = Pen.THIN) -> None:
+        """A line of construction, which stops at the hinges."""
+        self._lines([(start, end)], self._pins, pen)
 
     def clear_pins(self) -> None:
         """Stop the lines of the dimensions drawn so far at the circles of the hinges."""
@@ -147,6 +156,8 @@ class Scheme:
                 rods += self.figure.shafts
                 spans = [(end - centre) / along for line in rods for end in line]
                 on_line = [span.real for span in spans if abs(span.imag) < 0.1]
+                if bore := engine_bore(self.posture, slide):
+                    on_line += [dot(bore.up, along) * (block.size.real / 2 + 2 + bore.travel * self.scale)]
                 near = [other for other in self._seats.values() if abs(other.centre - centre) < reach + 10]
                 ends = []
                 for sense in (1, -1):
@@ -156,8 +167,16 @@ class Scheme:
                     ends.append((centre + sense * along * start, end))
                 # An end that falls among the links is left out: its letter would seem to name one of them.
                 clear = [(a, b) for a, b in ends if self.figure.obstacles.is_clear(Rectangle.around([b]).grown(3))]
+                pivot = guide_pivot(self.posture, slide) if slide.on == FRAME else ""
+                # A guide that is aimed at a fixed point is drawn on to it.
+                aimed = [root for root, _ in ends if pivot and dot(self.at(pivot) - root, root - centre) > 0]
+                for root in aimed:
+                    self.thin_line(root, self.at(pivot), Pen.AXIS)
                 for root, end in clear or ends:
-                    self.figure.line(root, end, Pen.AXIS)
+                    if root not in aimed:
+                        self.figure.line(root, end, Pen.AXIS)
+                    elif abs(self.at(pivot) - root) < abs(end - root):
+                        self.thin_line(self.at(pivot), end, Pen.AXIS)
                     self.figure.label_near(f"${letter}$", [end], towards=end - root)
 
     def _names(self, link: int) -> list[str]:
@@ -177,6 +196,8 @@ class Scheme:
             # A bare outline is laid over others of the same mechanism, so its blocks keep their places.
             bare = self.detail is Detail.PAIRS and not self.grounded and not self._kinds
             wanted[slide] = Block(centre, self.posture.along(slide), free and not bare)
+            if engine_bore(self.posture, slide):
+                wanted[slide] = replace(wanted[slide], size=PISTON)
         return arranged(wanted, [self.at(name) for name in self.names])
 
     def _skeleton(self, link: int) -> Skeleton:
@@ -209,16 +230,16 @@ class Scheme:
             return None
         pin = self.at(name)
         ways = {link: skeleton.ways(pin) for link, skeleton in self.skeletons.items()}
-        inside = {slide.link for slide, corners in self.blocks.items() if inside_convex(pin, corners)}
-        ways |= {link: [] for slide in self.blocks if slide.link in inside for link in slide.links if link in inside}
+        inside = {slide.link: corners for slide, corners in self.blocks.items() if inside_convex(pin, corners)}
+        ways |= {link: [] for link in inside}
+        plain = [link for link, skeleton in self.skeletons.items() if skeleton.is_plain]
 
         def bulk(link: int) -> int:
             """The lighter link gets the ball or the pin."""
             return 9 if link == FRAME or link in inside else len(ways.get(link, ()))
 
-        return hinge_sign(
-            pin, [(self._kinds[p], min(p.links, key=bulk), max(p.links[::-1], key=bulk)) for p in own], ways
-        )
+        pairs = [(self._kinds[pair], min(pair.links, key=bulk), max(pair.links[::-1], key=bulk)) for pair in own]
+        return hinge_sign(Joint(pin, ways, inside, plain), pairs)
 
     def _covers(self, link: int) -> list[Sequence[complex]]:
         """What hides the link's lines: every pin, and the blocks that it is part of or passes through."""
@@ -281,7 +302,10 @@ class Scheme:
 
     def _draw_frame(self) -> None:
         for slide in self.blocks:
-            if FRAME in slide.links:
+            if bore := engine_bore(self.posture, slide):
+                whole = self.detail is Detail.ALL
+                self.ground.draw_cylinder(slide, bore.up, 4 + whole * bore.travel * self.scale)
+            elif FRAME in slide.links:
                 self.ground.draw_guide(slide)
         pivots = [pair.point for pair in self.pairs if isinstance(pair, Hinge) and FRAME in pair.links]
         for name in dict.fromkeys(pivots) if FRAME in self.links else ():

@@ -63,6 +63,16 @@ class Skeleton:
         candidates = [*self.joints, *(nearest_on_segment(point, *line) for line in self.lines)]
         return min(candidates, key=lambda candidate: abs(candidate - point))
 
+    @property
+    def is_plain(self) -> bool:
+        """One rod or one plate, with its joints at its corners."""
+        return (len(self.joints), len(self.rods)) == ((len(self.plate), 0) if self.plate else (2, 1))
+
+    def move(self, joint: complex, place: complex) -> None:
+        """Of a plain skeleton."""
+        self.plate = [place if corner == joint else corner for corner in self.plate]
+        self.rods = [(place if start == joint else start, place if end == joint else end) for start, end in self.rods]
+
     def ways(self, point: complex) -> list[complex]:
         """From `point` to the ends of the lines that it lies on."""
         lines = [line for line in self.lines if abs(nearest_on_segment(point, *line) - point) < 2 * _TOUCH]

@@ -1,6 +1,6 @@
 """The schemes of the structural analysis. They keep the mechanism's shape, but no stated scale."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import combinations
 
 from sheetgen.documents.desk import Desk
@@ -19,7 +19,7 @@ _APART = 17.0
 _CRANK = 24.0
 
 
-def spacing_scale(posture: Posture, pairs: tuple[Pair, ...]) -> float:
+def spacing_scale(posture: Posture, pairs: Sequence[Pair]) -> float:
     """The scale at which no two of the pairs run into each other; 0 if they are all at one place."""
     places = [posture.point(pair.point) for pair in pairs]
     gaps = [abs(a - b) for a, b in combinations(places, 2) if not posture.same(a, b)]

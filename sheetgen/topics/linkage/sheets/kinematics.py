@@ -61,7 +61,7 @@ def _special_points(desk: Desk, working: Working) -> list[Panel]:
 
 def _plan(desk: Desk, working: Working, order: Order) -> Cluster:
     name, steps, words = order.name.lower(), working.motion, desk.words
-    draw = partial(plans.vector_plan, desk, working.notation, steps, order)
+    draw = partial(plans.vector_plan, desk, working.notation, steps, order, "II" if order is Order.VELOCITY else "I")
     lines = [line for step in steps.steps for line in _step_lines(step, order)]
     numerical = [
         s.group.name for s in steps.stages if s.group and any(isinstance(step, Simultaneous) for step in s.steps)
@@ -125,8 +125,9 @@ def kinematics_sheet(desk: Desk, working: Working) -> UsualSheet:
     words, posture, steps = desk.words, working.posture, working.motion
     plan = _to_scale(desk, partial(mechanism.mechanism_plan, desk, working))
     scheme = Panel("mechanism", words("linkage.sheet.mechanism"), plan, ("length",), span=whole_span(working))
+    opening, groups, aligned = structure_panels(desk, working)
     composition = Column(
-        Row([scheme, _task(desk, working)], structure_panels(desk, working)),
+        Row([scheme, _task(desk, working), *opening], groups, aligned),
         Row(
             _special_points(desk, working),
             _plan(desk, working, Order.VELOCITY),
@@ -139,8 +140,8 @@ def kinematics_sheet(desk: Desk, working: Working) -> UsualSheet:
     least = min(max(100.0, 14 * extent / posture.shortest_link(posture.structure.order[1:])), 150.0)
     ladders: dict[str, Sequence[float]] = {
         "acceleration": desk.ladder(steps.reach(Order.ACCELERATION), 80, 330),
-        "length": desk.ladder(extent, least, 340),
-        "velocity": desk.ladder(steps.reach(Order.VELOCITY), 80, 270),
+        "length": desk.ladder(extent, least, 300),
+        "velocity": desk.ladder(steps.reach(Order.VELOCITY), 80, 230),
         "structure": structure_ladder(working),
     }
     for triad in (step.triad for step in steps.special):

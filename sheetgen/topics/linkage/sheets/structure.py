@@ -6,7 +6,7 @@ from sheetgen.base.geometry import Rectangle
 from sheetgen.documents.desk import Desk
 from sheetgen.drafting.lettering import SMALL, Align, column, row
 from sheetgen.drafting.shapes import Drawing
-from sheetgen.drafting.sheet import Cluster, Panel, View
+from sheetgen.drafting.sheet import Cluster, Column, Either, Lesser, Panel, Row, View
 from sheetgen.topics.linkage.figures import structure
 from sheetgen.topics.linkage.sheets.panels import whole_span
 from sheetgen.topics.linkage.steps.constraints import group_formulas, structure_formulas
@@ -21,7 +21,7 @@ def structure_ladder(working: Working) -> tuple[float, ...]:
     posture = working.posture
     extent = posture.extent(posture.structure.order)
     least = min(max(structure.spacing_scale(posture, posture.structure.pairs) * extent, 85.0), 135.0)
-    return tuple(least * growth / extent for growth in _GROWTH if least * growth <= 175)
+    return Lesser(least * growth / extent for growth in _GROWTH if least * growth <= 175)
 
 
 def _group_span(working: Working, group: Group) -> complex:
@@ -55,7 +55,8 @@ def _group(desk: Desk, working: Working, group: Group, foot: float, scale: float
     return View([column(halves, 7.0, Align.CENTRE), row(halves, 8.0)])
 
 
-def structure_panels(desk: Desk, working: Working) -> list[Cluster]:
+def structure_panels(desk: Desk, working: Working) -> tuple[list[Panel], Cluster, Panel]:
+    """The formulas and the primary mechanisms; the groups; the self-aligning mechanism."""
     words, notation, parts = desk.words, working.notation, working.posture.structure
     primary = [
         Panel(
@@ -83,4 +84,4 @@ def structure_panels(desk: Desk, working: Working) -> list[Cluster]:
     )
     text = words("linkage.sheet.structure", **structure_formulas(notation))
     formulas = desk.text_panel("structure", words("linkage.sheet.structure_title"), text, (112.0, 150.0, 200.0))
-    return [formulas, *primary, *groups, aligned]
+    return [formulas, *primary], Either(Row(*groups), Column(*groups)), aligned

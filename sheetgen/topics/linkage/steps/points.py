@@ -118,8 +118,12 @@ class Route:
         """Of the last term, the one that a plan finds."""
         return self.along or 1j * (self.target.place - self.base.place) / self.length.value
 
+    def whole(self, order: Order) -> Symbol:
+        """Of the whole relative vector."""
+        return Symbol(order.value, self.index)
+
     def terms(self, order: Order) -> list[Term]:
-        symbol, tail, tip = Symbol(order.value, self.index), self.base.value(order), self.target.value(order)
+        symbol, tail, tip = self.whole(order), self.base.value(order), self.target.value(order)
         free = f"∥{self.guide}" if self.guide else f"⊥{self.base}{self.target}"
         if order is Order.VELOCITY or (self.guide and self.base.fixed and not self.guide_turns):
             return [Term(Part.SLIDING if self.guide else Part.TURNING, symbol, tail, tip, self.solved, free)]
