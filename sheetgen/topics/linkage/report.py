@@ -19,6 +19,7 @@ from sheetgen.topics.linkage.steps.working import Working, work_through
 
 
 def report(solution: LinkageSolution, desk: Desk) -> Report:
+    solution = solution.as_drawn
     working = work_through(solution, classic=desk.classic)
     sheets = [kinematics_sheet(desk, working), *(forces_sheets(desk, working) if solution.has_forces else [])]
     return Report(sheets, partial(_chapter, solution, desk, working))
