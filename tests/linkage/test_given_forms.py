@@ -182,3 +182,10 @@ def test_no_stroke_is_less_than_its_own_table(output):
     cycle = solved(peaucellier(output)).results["cycle"]
     travel = np.ptp([position["s"] for position in cycle["positions"]])
     assert travel <= cycle["stroke"] < 1.6 * travel
+
+
+@pytest.mark.parametrize(("name", "shown"), [("master rod", "головний шатун"), ("тяга 2.1", "тяга 2.1")])
+def test_a_usual_name_is_put_into_the_documents_language(name, shown):
+    tables = engine(language="uk")
+    tables["link"]["2"]["name"] = name
+    assert solved(tables).topics["linkage"].mechanism.links[2].name == shown

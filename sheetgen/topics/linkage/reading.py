@@ -3,10 +3,12 @@
 import cmath
 import math
 import re
+from contextlib import suppress
 from dataclasses import replace
 
 from sheetgen.base.errors import InputError
 from sheetgen.base.units import Unit
+from sheetgen.base.words import Words
 from sheetgen.topics.linkage.keys import MAX_LINKS, SLIDER_KEYS
 from sheetgen.topics.linkage.load_model import StrokeLaw
 from sheetgen.topics.linkage.load_reading import read_load
@@ -34,7 +36,7 @@ def read_mechanism(variant: Variant) -> Mechanism:
             raise InputError("linkage.error.link_number", table.place(key), most=MAX_LINKS)
         links[int(key)] = read_points(int(key), table.section(key).section("points"), variant.given, MAX_POINTS)
     for key in table:
-        link = replace(links[int(key)], name=table.section(key).text("name").strip())
+        link = replace(links[int(key)], name=_name(table.section(key), variant.language))
         links[int(key)] = with_masses(link, table.section(key), links, variant.tables.get("given", {}))
     for key, most in (("slide", 2 * MAX_LINKS), ("load", MAX_LOADS), ("drive", MAX_DRIVES)):
         if len(root.sections(key)) > most:
@@ -63,6 +65,14 @@ def read_mechanism(variant: Variant) -> Mechanism:
         elif load.law:
             mechanism.require_one_crank(load.key)
     return mechanism
+
+
+def _name(link: Section, language: str) -> str:
+    """The usual English names are put into the documents' language."""
+    name = link.text("name").strip()
+    with suppress(KeyError):
+        return Words(language)(f"mechanism.link_name.{name.replace(' ', '_')}")
+    return name
 
 
 def _slide(section: Section, links: Links) -> Slide:
