@@ -1,6 +1,7 @@
 """For the chapter on forces."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import starmap
 
 from sheetgen.base.geometry import protractor
@@ -8,15 +9,28 @@ from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Context, Desk
 from sheetgen.drafting.arrows import SHORTEST_ARROW
 from sheetgen.formula.calculation import Quantity, call, segment, worked
-from sheetgen.formula.numbers import NOISE
-from sheetgen.formula.symbols import name_markup
+from sheetgen.formula.markup import literal
+from sheetgen.formula.numbers import DIGITS, NOISE, cleaned, number, rounded
+from sheetgen.formula.symbols import Symbol, name_markup
 from sheetgen.topics.linkage.context.motion import sense_of
 from sheetgen.topics.linkage.loads import Cause
+from sheetgen.topics.linkage.mass_reading import STANDARD_GRAVITY
 from sheetgen.topics.linkage.sheets.force_scales import force_scales, spare_scale
-from sheetgen.topics.linkage.steps.actions import Action, Equation, EquationSystem, Force, ForcePolygon, MomentEquation
+from sheetgen.topics.linkage.steps.actions import (
+    FLYWHEEL,
+    Action,
+    Couple,
+    Equation,
+    EquationSystem,
+    Force,
+    ForcePolygon,
+    MomentEquation,
+)
 from sheetgen.topics.linkage.steps.assignment import given_motion, inertia_of, mass_of
 from sheetgen.topics.linkage.steps.forces import ForceSteps, FreeBody
+from sheetgen.topics.linkage.steps.masses import mass_context
 from sheetgen.topics.linkage.steps.points import Order
+from sheetgen.topics.linkage.steps.readings import Reading, readings
 from sheetgen.topics.linkage.steps.working import Working
 
 _READABLE = 5.0
@@ -33,13 +47,30 @@ def _computed(working: Working, load: Action) -> str:
         acceleration = centre.symbol(Order.ACCELERATION).of(abs(centre.acceleration), Unit.ACCELERATION)
         return worked(load.size, mass_of(link) * acceleration)
     epsilon = Quantity(f"ε_{{{load.link}}}", abs(working.rotation(load.link)[1]))
-    return worked(load.size, inertia_of(link) * epsilon)
+    added = mechanism.flywheel if load.link == working.posture.structure.crank else 0.0
+    own = replace(inertia_of(link), value=link.inertia - added)
+    return worked(load.size, (Quantity(f"J_{{{FLYWHEEL}}}", added) if load.of_flywheel else own) * epsilon)
 
 
-def _given(working: Working, load: Action) -> Context:
+def _reading(reading: Reading) -> Context:
+    gone, *whole = reading.place
+    return {
+        "kind": reading.kind,
+        "gone": gone,
+        "whole": whole[0] if whole else "",
+        "part": f"{(gone / whole[0]).markup()} = {number(gone.value / whole[0].value, 3)}" if whole else "",
+        "phase": reading.phase,
+        "share": reading.share,
+        "lines": list(starmap(worked, reading.lines)),
+        "symbol": reading.action.symbol,
+    }
+
+
+def _given(working: Working, load: Action, read: Sequence[Reading]) -> Context:
     context: Context = {
         "size": load.size,
         "link": load.link,
+        "read": next((_reading(reading) for reading in read if reading.action == load), None),
         "resists": load.cause is Cause.RESISTANCE,
         "at_rest": not load.value,
         "is_force": isinstance(load, Force),
@@ -127,6 +158,7 @@ def _body(desk: Desk, steps: ForceSteps, body: FreeBody, scales: Mapping[str, fl
     return {
         "name": body.name,
         "group": body.group.name if body.group else "",
+        "links": body.whole.links,
         "kind": body.group.kind if body.group else "",
         "scale": scale,
         "passed_on": [action.size for action in passed_on],
@@ -137,23 +169,57 @@ def _body(desk: Desk, steps: ForceSteps, body: FreeBody, scales: Mapping[str, fl
 
 
 def _comparison(first: Quantity, second: Quantity) -> str:
-    share = abs(first.value - second.value) / first.value
-    return worked(Quantity("Δ", round(100 * share, 6), Unit.PERCENT), call("abs", first - second) / first * 100)
+    """From the printed values, as a reader would find it."""
+    first, second = (replace(each, value=rounded(each.value)) for each in (first, second))
+    share = call("abs", first - second) / first * 100
+    return rf"Δ = {share.markup()}\;% = {share.markup(DIGITS)}\;% = {number(share.evaluate(), 2)}\;%"
+
+
+def _dynamics(steps: ForceSteps, driving: float | None, speed: float) -> Context | None:
+    """The drive's moment or force as the law of motion has it, against the one found here."""
+    if driving is None:
+        return None
+    resists = isinstance(steps.balancing, Couple) and driving * speed < 0
+    symbol = Symbol(steps.balancing.symbol.letter, rf"\word{{flywheel.{'resisting' if resists else 'driving'}}}")
+    size = symbol.of(abs(cleaned(driving, 1e9 * steps.noise)), steps.balancing.size.unit)
+    agrees = abs(driving - steps.effort) <= 1e-3 * size.value + 1e3 * steps.noise
+    comparison = _comparison(size, steps.balancing.size) if size.value else ""
+    return {"size": size, "resists": resists, "comparison": comparison, "agrees": agrees}
 
 
 def force_context(desk: Desk, working: Working, scales: Mapping[str, float]) -> Context:
     steps, notation, lever = working.forces, working.notation, working.lever(scales["lever"])
-    balancing, omega = steps.balancing, working.posture.mechanism.drive.speed
+    mechanism, read = working.posture.mechanism, readings(working.solution, steps.acting)
+    drive = mechanism.cylinder.drive if mechanism.cylinder else mechanism.drive
+    balancing, omega = steps.balancing, drive.speed
     by_cause = {cause: [load for load in steps.loads if load.cause is cause] for cause in Cause}
     inertia = sorted(by_cause[Cause.INERTIA], key=lambda load: not isinstance(load, Force))
+    factor = lever.equation.factor
+    assert factor
     by_figure = {name: scales[key] for name, key in force_scales(desk, working).of.items()}
-    speed = Quantity(given_motion(working.posture.mechanism.drive)[1].symbol, abs(omega))
+    speed = Quantity(given_motion(drive)[1].symbol, abs(omega))
+
+    def is_given(weight: Action) -> bool:
+        body = mechanism.links[weight.link].body
+        return bool(body and body.by_weight and not body.carried and mechanism.gravity == STANDARD_GRAVITY)
+
     return {
         "gravity": Quantity("g", working.posture.mechanism.gravity, Unit.ACCELERATION),
         "weights": [_computed(working, load) for load in by_cause[Cause.WEIGHT]],
+        "found_weights": [_computed(working, load) for load in by_cause[Cause.WEIGHT] if not is_given(load)],
+        "given_weights": [load.size for load in by_cause[Cause.WEIGHT] if is_given(load)],
+        "masses": mass_context(mechanism),
+        "names": {link.number: name for link in mechanism.moving if (name := literal(link.name).strip())},
+        "flywheel": Quantity(f"J_{{{FLYWHEEL}}}", mechanism.flywheel, Unit.INERTIA) if mechanism.flywheel else None,
+        "is_force": isinstance(balancing, Force),
+        "cylinder": mechanism.cylinder
+        and {"rod": mechanism.cylinder.slide.link, "barrel": mechanism.cylinder.slide.on},
+        "lever_first": steps.lever_first,
+        "moves": bool(omega),
+        "dynamics": _dynamics(steps, mechanism.driving, omega),
         "inertia": [_computed(working, load) for load in inertia],
         "varying_links": sorted({load.link for load in working.posture.mechanism.loads if load.law}),
-        "given": [_given(working, load) for load in steps.loads if load.cause in (Cause.GIVEN, Cause.RESISTANCE)],
+        "given": [_given(working, load, read) for load in steps.loads if load.cause in (Cause.GIVEN, Cause.RESISTANCE)],
         "has_plans": any(body.polygons for body in steps.bodies),
         "has_guides": any(each.places_guide for body in steps.bodies for each in body.moments),
         "example": {"symbol": notation.reaction(2, 1).vector, "on": 2, "source": 1},
@@ -168,13 +234,14 @@ def force_context(desk: Desk, working: Working, scales: Mapping[str, float]) -> 
             "scale": desk.scale("v", scales["lever"], Unit.VELOCITY),
             "pole": notation.velocity_pole,
             "pairs": [worked(pair.size, pair.formula) for pair in lever.pairs],
-            "arms": [arm.length for arm in lever.arms],
+            "arms": [arm.length for arm in lever.arms if arm.length.symbol != factor.symbol],
+            "arm": factor,
             "force": lever.equation.unknown.symbol,
             "point": str(working.motion.crank.target),
             "equation": lever.equation.markup,
             "solution": lever.equation.worked(steps.noise),
             "moment": worked(lever.moment, lever.moment_formula) if lever.moment_formula else "",
-            "comparison": _comparison(balancing.size, lever.moment) if steps.effort else "",
+            "comparison": _comparison(balancing.size, lever.moment) if steps.effort and not steps.lever_first else "",
             "through_pole": [force.symbol.vector for force in lever.idle],
         },
     }

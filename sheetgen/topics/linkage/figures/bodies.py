@@ -14,6 +14,7 @@ from sheetgen.topics.linkage.figures.marks import arm_dimensions, force_arrows
 from sheetgen.topics.linkage.figures.mechanism import whole_scheme
 from sheetgen.topics.linkage.figures.scheme import Scheme
 from sheetgen.topics.linkage.figures.special import mark_special_point
+from sheetgen.topics.linkage.loads import Cause
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.steps.actions import Action, Arm, Couple, Force, as_drawn
 from sheetgen.topics.linkage.steps.forces import Isolated
@@ -58,8 +59,9 @@ def _load(
 def loaded_mechanism(desk: Desk, working: Working, scale: float) -> View:
     figure = desk.figure()
     scheme = whole_scheme(figure, working.notation, scale)
-    balancing = working.forces.balancing
-    _load(scheme, [*working.forces.acting, *([balancing] if balancing.value else [])])
+    steps = working.forces
+    driving = [load for load in steps.loads if load.cause is Cause.DRIVE] or [steps.balancing]
+    _load(scheme, [*steps.acting, *(driving if steps.effort else [])])
     scheme.name_guides()
     scheme.label_points()
     scheme.number_links()

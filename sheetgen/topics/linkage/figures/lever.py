@@ -6,7 +6,7 @@ from statistics import median
 from sheetgen.base.geometry import Rectangle, Segment, convex_hull, edges, gathered, nearest_on_segment
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Desk
-from sheetgen.drafting.scales import round_scales
+from sheetgen.drafting.scales import fine_scales
 from sheetgen.drafting.shapes import Pen
 from sheetgen.drafting.sheet import View
 from sheetgen.topics.linkage.figures.forces import unseen
@@ -24,14 +24,14 @@ def lever_span(working: Working) -> complex:
     return Rectangle.around([0j, *working.lever(1.0).places.values()]).diagonal
 
 
-def lever_scales(working: Working) -> tuple[float, ...]:
+def lever_scales(desk: Desk, working: Working) -> tuple[float, ...]:
     """The closer its points stand, the larger it is drawn."""
     span = lever_span(working)
     extent = max(span.real, span.imag)
     spots = list(gathered((("", at) for at in (0j, *working.lever(1.0).places.values())), 0.01 * extent))
     gaps = [min(abs(spot - other) for other in spots if other != spot) for spot in spots] if spots[1:] else [extent]
     wanted = min(max(_ROOM * extent / median(gaps), 150), 330) if extent else 150
-    return round_scales(extent, 0.4 * wanted, wanted)
+    return fine_scales(extent, 0.4 * wanted, wanted, reciprocal=desk.classic)
 
 
 def _members(working: Working, lever: Lever) -> list[Segment]:

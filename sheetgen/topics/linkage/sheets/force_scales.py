@@ -2,17 +2,22 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
+from sheetgen.base.geometry import gathered
 from sheetgen.documents.desk import Desk
 from sheetgen.drafting.inspector import LEAST_PLAN
-from sheetgen.drafting.scales import round_scales
+from sheetgen.drafting.scales import fine_scales, round_scales
 from sheetgen.topics.linkage.figures.lever import lever_scales
+from sheetgen.topics.linkage.posture import Posture
 from sheetgen.topics.linkage.steps.actions import ForcePolygon
 from sheetgen.topics.linkage.steps.working import Working
 
 BODIES, FORCES = "bodies", "forces"
-_LONGEST = 150.0
+_LONGEST = 140.0
 """No vector is made longer than this for the sake of a smaller plan at the same scale."""
+_NEAR, _MOST_NEAR = 0.13, 5
+"""A mechanism is crowded if more points than this have another within this share of its extent."""
 
 
 @dataclass(frozen=True)
@@ -20,6 +25,8 @@ class ForceScales:
     of: dict[str, str]
     """By the figure's name."""
     ladders: dict[str, Sequence[float]]
+    crowded: bool
+    """Whether the mechanism needs more room than the usual composition gives it. Its scheme then has its own scale."""
 
 
 def force_scales(desk: Desk, working: Working) -> ForceScales:
@@ -28,14 +35,16 @@ def force_scales(desk: Desk, working: Working) -> ForceScales:
     A user may also set a figure's own, by the figure's name. That of a group carries over to its links.
     """
     own, bodies, posture = desk.variant.style.scales, working.forces.bodies, working.posture
-    of = {"loaded": "loaded" if "loaded" in own else BODIES, "lever": "lever"}
+    crowded = _is_crowded(posture)
+    scales = partial(fine_scales, reciprocal=desk.classic)
+    of = {"loaded": "loaded" if "loaded" in own or (crowded and BODIES not in own) else BODIES, "lever": "lever"}
     for body in bodies:
         shared = body.name if body.name in own else BODIES
         of |= {part.name: part.name if part.name in own else shared for part in (body.whole, *body.alone.values())}
     extent = posture.extent(posture.structure.order)
-    lengths = round_scales(extent, 70, 280)
+    lengths = scales(extent, 65, 290)
     ladders: dict[str, Sequence[float]] = {key: lengths for key in of.values() if key != "lever"}
-    ladders["lever"] = lever_scales(working)
+    ladders["lever"] = lever_scales(desk, working)
     runs: list[list[list[ForcePolygon]]] = []
     for plans in (body.polygons for body in bodies if body.polygons):
         run = next((run for run in runs if FORCES in own or _alike([*run, plans])), [])
@@ -48,16 +57,23 @@ def force_scales(desk: Desk, working: Working) -> ForceScales:
             of |= {plan.name: plan.name if plan.name in own else group for plan in plans}
         for key in dict.fromkeys(of[plan.name] for plans in run for plan in plans):
             reaches = [max((plan.reach for plan in plans if of[plan.name] == key), default=0.0) for plans in run]
-            ladders[key] = round_scales(max(reaches), LEAST_PLAN * max(reaches) / min(filter(None, reaches)), 210)
+            ladders[key] = scales(max(reaches), LEAST_PLAN * max(reaches) / min(filter(None, reaches)), 210)
     # A file may set a scale that this position has no figure for.
     idle = [each.name for body in bodies for each in body.equations if isinstance(each, ForcePolygon)]
     ladders |= {key: (1.0,) for key in (BODIES, FORCES, *idle) if key in own and key not in ladders}
-    return ForceScales(of, ladders)
+    return ForceScales(of, ladders, crowded)
 
 
 def spare_scale(polygon: ForcePolygon) -> float:
     """For the plan of two opposite forces, which is drawn only where a user's sheet or template names it."""
     return round_scales(polygon.reach, LEAST_PLAN, 200)[0]
+
+
+def _is_crowded(posture: Posture) -> bool:
+    names = {name for link in posture.mechanism.moving for name in link.points}
+    extent = posture.extent(posture.structure.order)
+    spots = list(gathered(((name, posture.point(name)) for name in sorted(names)), 1e-6 * extent))
+    return sum(any(0 < abs(spot - other) < _NEAR * extent for other in spots) for spot in spots) > _MOST_NEAR
 
 
 def _name(plans: Sequence[ForcePolygon]) -> str:

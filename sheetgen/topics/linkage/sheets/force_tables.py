@@ -7,11 +7,11 @@ from sheetgen.base.geometry import protractor
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Desk
 from sheetgen.drafting.tables import Cell, Table
-from sheetgen.formula.numbers import even_cells, headed, number, number_cells
+from sheetgen.formula.numbers import cleaned, even_cells, headed, number, number_cells, rounded
 from sheetgen.formula.symbols import name_markup
 from sheetgen.topics.linkage.loads import Cause
 from sheetgen.topics.linkage.pairs import Slide
-from sheetgen.topics.linkage.steps.actions import Couple, Force
+from sheetgen.topics.linkage.steps.actions import Action, Couple, Force
 from sheetgen.topics.linkage.steps.working import Working
 from sheetgen.topics.linkage.tables import NOT_APPLICABLE, _turning
 
@@ -23,6 +23,10 @@ def _column(values: Sequence[float]) -> list[str]:
     return even_cells(values) if decades < 2 else number_cells(values)
 
 
+def _row(desk: Desk, load: Action) -> str:
+    return desk.words("forces.table.flywheel") if isinstance(load, Couple) and load.of_flywheel else str(load.link)
+
+
 def load_table(desk: Desk, working: Working, size: float | None = None) -> Table | None:
     """Without the links and the kinds of load that are all zero; None if nothing is left."""
     notation, acting = working.notation, working.forces.acting
@@ -31,16 +35,16 @@ def load_table(desk: Desk, working: Working, size: float | None = None) -> Table
         (Force, Cause.INERTIA): headed(notation.inertia_force("i"), Unit.NEWTON),
         (Couple, Cause.INERTIA): headed(notation.inertia_moment("i"), Unit.MOMENT),
     }
-    loads = {(load.link, type(load), load.cause): load for load in acting[::-1] if (type(load), load.cause) in kinds}
+    loads = {(_row(desk, load), type(load), load.cause): load for load in acting if (type(load), load.cause) in kinds}
     columns = [kind for kind in kinds if any(key[1:] == kind for key in loads)]
     rows: list[list[Cell]] = [[desk.words("linkage.table.link"), *(kinds[kind] for kind in columns)]]
-    for link in sorted({key[0] for key in loads}):
+    for link in dict.fromkeys(key[0] for key in loads):
         own = [loads.get((link, *kind)) for kind in columns]
         cells = [
             _turning(desk, load.value, size) if isinstance(load, Couple) else f"${load.size.number if load else 0}$"
             for load in own
         ]
-        rows.append([str(link), *cells])
+        rows.append([link, *cells])
     return Table(rows) if loads else None
 
 
@@ -68,14 +72,17 @@ def guide_table(desk: Desk, working: Working) -> Table | None:
     return Table(rows) if rows[1:] else None
 
 
-def moment_table(desk: Desk, working: Working, size: float | None = None) -> Table:
-    steps, words = working.forces, desk.words
+def moment_table(desk: Desk, working: Working, size: float | None = None, *, lever: bool = True) -> Table:
+    """The balancing moment or force by each method. The `lever` is left out only where the dynamics checks it."""
+    steps, words, driving = working.forces, desk.words, working.posture.mechanism.driving
     size = size if isinstance(steps.balancing, Couple) else None
-    values = {"linkage.table.by_plans": steps.effort, "linkage.table.by_lever": steps.by_lever}
+    values = {} if steps.lever_first else {"linkage.table.by_plans": steps.effort}
+    values |= {"linkage.table.by_lever": steps.by_lever} if lever or driving is None or steps.lever_first else {}
+    values |= {} if driving is None else {"forces.table.by_dynamics": cleaned(driving, 1e9 * steps.noise)}
     rows: list[list[Cell]] = [
         [words("linkage.table.method"), headed(str(steps.balancing.symbol), steps.balancing.size.unit)],
         *([words(method), _turning(desk, value, size)] for method, value in values.items()),
     ]
-    printed = [float(f"{value:.3e}") for value in values.values()]
-    rows.append([words("forces.table.difference"), f"${number(max(printed) - min(printed))}$"])
+    printed = [rounded(value) for value in values.values()]
+    rows += [[words("forces.table.difference"), f"${number(max(printed) - min(printed))}$"]] if printed[1:] else []
     return Table(rows, left_columns=1)

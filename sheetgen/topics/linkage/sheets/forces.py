@@ -1,7 +1,8 @@
 """The second sheet: the loads, a row for each group with its force plans, the crank, and Zhukovsky's lever."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, count
 
@@ -10,13 +11,17 @@ from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Desk, UsualSheet
 from sheetgen.drafting.lettering import NORMAL, SMALL, column
 from sheetgen.drafting.sheet import Cluster, Column, Either, Panel, Row, View
-from sheetgen.formula.calculation import Quantity
+from sheetgen.formula.calculation import Quantity, worked
+from sheetgen.formula.markup import literal
+from sheetgen.formula.numbers import cleaned, number
 from sheetgen.topics.linkage.figures.bodies import free_body, loaded_mechanism
 from sheetgen.topics.linkage.figures.forces import crowded_sides, force_plan
 from sheetgen.topics.linkage.figures.lever import lever_figure, lever_span
+from sheetgen.topics.linkage.loads import Cause
 from sheetgen.topics.linkage.sheets.force_scales import ForceScales, force_scales, spare_scale
 from sheetgen.topics.linkage.sheets.force_tables import guide_table, load_table, moment_table, reaction_table
 from sheetgen.topics.linkage.steps.actions import (
+    FLYWHEEL,
     Equation,
     EquationSystem,
     Force,
@@ -24,13 +29,16 @@ from sheetgen.topics.linkage.steps.actions import (
     MomentEquation,
     as_drawn,
 )
-from sheetgen.topics.linkage.steps.assignment import DYNAMIC_UNITS, drive_data, dynamic_data, merged
+from sheetgen.topics.linkage.steps.assignment import DYNAMIC_UNITS, drive_data, merged
 from sheetgen.topics.linkage.steps.forces import FreeBody, Isolated
+from sheetgen.topics.linkage.steps.masses import given_masses
 from sheetgen.topics.linkage.steps.points import Order
+from sheetgen.topics.linkage.steps.readings import Reading, readings
 from sheetgen.topics.linkage.steps.working import Working
 
 MOST_LOADS = 24
 """More given loads than this cannot be lettered on a sheet."""
+_LONGEST_NAME = 24
 
 
 def forces_sheets(desk: Desk, working: Working) -> list[UsualSheet]:
@@ -40,8 +48,9 @@ def forces_sheets(desk: Desk, working: Working) -> list[UsualSheet]:
     letters = chain(desk.words("common.note.letters").upper(), map(str, count(1)))
     small = len(working.posture.mechanism.moving) <= 3
     panels = _Panels(desk, working, scales, letters, NORMAL if small else SMALL, desk.variant.style.set == "bmstu")
-    *groups, crank = map(panels.body, working.forces.bodies)
-    whole = _composed(panels.scheme(), panels.data(), groups, crank, panels.lever(), panels.results())
+    groups = list(map(panels.body, working.forces.bodies))
+    crank = [] if working.forces.bodies[-1].group else groups.pop()
+    whole = _composed(panels.scheme(), panels.data(), groups, crank, panels.lever(), panels.results(), scales.crowded)
     title, spare = desk.words("linkage.sheet.forces"), panels.spare()
     return [UsualSheet("forces", title, [whole], scales.ladders), UsualSheet("opposite", title, spare, {}, spare=True)]
 
@@ -53,6 +62,7 @@ def _composed(
     crank: list[Cluster],
     lever: Panel,
     results: list[Cluster],
+    crowded: bool,
 ) -> Cluster:
     """The scheme and the data on the left, a row for each group and for the crank, then the lever and the tables."""
     if not groups:
@@ -66,7 +76,21 @@ def _composed(
         Row(left, Column(*rows, Row(*crank, lever, tables))),
         Column(Row(scheme, Column(*data), rows[0]), Row(*rows[1:], Either(own, crank)), Row(lever, results)),
         Column(Row(scheme, Column(*data), rows[0]), *rows[1:], Row(*crank, lever, tables)),
+        *([[[scheme, data], *rows, crank, [lever, results]]] if crowded else []),
     )
+
+
+def _masses(working: Working) -> Iterator[Quantity]:
+    mechanism = working.posture.mechanism
+    for link in mechanism.moving:
+        added = mechanism.flywheel if link.number == working.posture.structure.crank else 0.0
+        yield from given_masses(replace(link, inertia=cleaned(link.inertia - added, added)))
+    if mechanism.flywheel:
+        yield Quantity(f"J_{{{FLYWHEEL}}}", mechanism.flywheel, Unit.INERTIA)
+
+
+def _read_off(desk: Desk, reading: Reading) -> list[str]:
+    return [_listed([*reading.place, reading.share]), *(f"${worked(*line)}$" for line in reading.lines)]
 
 
 def _accelerations(working: Working) -> Iterator[Quantity]:
@@ -89,11 +113,12 @@ class _Panels:
     """For the enlarged details, through the whole sheet."""
     size: float
     """Of the equations and tables."""
-    with_numbers: bool
+    project: bool
+    """For the sheet of a course project: it has numbers in its equations, and no lever."""
 
     @property
     def _own(self) -> str:
-        return "linkage.slider" if self.working.posture.mechanism.drive.sliding else "linkage.sheet"
+        return "linkage.slider" if isinstance(self.working.forces.balancing, Force) else "linkage.sheet"
 
     def scheme(self) -> Panel:
         posture, draw = self.working.posture, partial(loaded_mechanism, self.desk, self.working)
@@ -102,14 +127,25 @@ class _Panels:
 
     def data(self) -> list[Cluster]:
         desk, mechanism, steps = self.desk, self.working.posture.mechanism, self.working.forces
-        derived = [*dynamic_data(mechanism, steps.loads), *drive_data(mechanism), *_accelerations(self.working)]
-        given = merged([quantity for quantity in desk.given if quantity.unit in DYNAMIC_UNITS], derived)
+        read = readings(self.working.solution, steps.acting)
+        derived = [*_masses(self.working), *(datum for reading in read for datum in reading.data)]
+        loads = (load for load in steps.loads if load.cause in (Cause.GIVEN, Cause.RESISTANCE))
+        fixed = (load for load in loads if all(load != reading.action for reading in read))
+        derived += [replace(load.size, value=load.rated or load.size.value) for load in fixed]
+        derived += [*drive_data(mechanism), *_accelerations(self.working)]
+        named = [quantity for quantity in desk.given if quantity.unit in DYNAMIC_UNITS]
+        peaks = {(datum.unit, datum.number) for reading in read for datum in reading.data}
+        named = [quantity for quantity in named if (quantity.unit, number(quantity.value)) not in peaks]
+        given = merged(named, list(dict.fromkeys(derived)))
         reactions = ", ".join(f"${reaction.force.symbol}$" for reaction in steps.reactions)
         wanted = desk.words(f"{self._own}.find_forces", symbols=reactions, moment=steps.balancing.symbol)
         panels: list[Cluster] = [desk.task_panel("force_task", given, wanted)]
-        if loads := load_table(desk, self.working, self.size):
+        if read:
+            lines = [line for reading in read for line in _read_off(desk, reading)]
+            panels.append(Panel("readings", desk.words("forces.sheet.readings"), self._block(lines)))
+        if table := load_table(desk, self.working, self.size):
             title = desk.words("linkage.sheet.loads")
-            panels.append(desk.table_panel("loads", title, loads, loads.transposed(), size=self.size))
+            panels.append(desk.table_panel("loads", title, table, table.transposed(), size=self.size))
         return panels
 
     def body(self, body: FreeBody) -> list[Cluster]:
@@ -120,7 +156,7 @@ class _Panels:
         panels: list[Cluster] = [self._isolated(body, body.whole, title, self._block(lines))]
         for place, equation in enumerate(body.equations):
             if link := body.alone.get(place):
-                panels.append(self._isolated(body, link, words("forces.sheet.link", link=link.links[0])))
+                panels.append(self._isolated(body, link, self._link_title(link.links[0])))
             if isinstance(equation, ForcePolygon) and equation.is_drawn:
                 panels.append(self._plan(equation))
         return panels
@@ -128,7 +164,7 @@ class _Panels:
     def lever(self) -> Panel:
         lever = self.working.lever(1.0)
         lines = [f"{pair.size.symbol} = {pair.formula.markup()} = {pair.size.measure}" for pair in lever.pairs]
-        lines += [f"{lever.equation.markup};$ ${lever.equation.unknown}"]
+        lines += [f"{_headed(lever.equation.markup)};$ ${lever.equation.unknown}"]
         if lever.moment_formula:
             lines += [f"{lever.moment.symbol} = {lever.moment_formula.markup()} = {lever.moment.measure}"]
         title, draw = self.desk.words("linkage.sheet.lever"), partial(lever_figure, self.desk, self.working)
@@ -138,7 +174,7 @@ class _Panels:
     def results(self) -> list[Cluster]:
         desk, working, size = self.desk, self.working, self.size
         reactions, guides = reaction_table(desk, working), guide_table(desk, working)
-        forms, moments = (reactions, reactions.transposed()), moment_table(desk, working, size)
+        forms, moments = (reactions, reactions.transposed()), moment_table(desk, working, size, lever=not self.project)
         return [
             desk.table_panel("reactions", desk.words("linkage.sheet.reactions"), *forms, size=size),
             *([desk.table_panel("guides", desk.words("forces.sheet.guides"), guides, size=size)] if guides else []),
@@ -154,6 +190,12 @@ class _Panels:
         draw = partial(free_body, self.desk, self.working, part, body.triad if part is body.whole else None)
         span = self.working.posture.span(part.links, (f.at for f in as_drawn(part.actions) if isinstance(f, Force)))
         return Panel(part.name, title, draw, (self.scales.of[part.name],), aside, span)
+
+    def _link_title(self, link: int) -> str:
+        name = literal(self.working.posture.mechanism.links[link].name).strip()
+        return self.desk.words("forces.sheet.link", link=link) + (
+            f" ({name})" if 0 < len(name) <= _LONGEST_NAME else ""
+        )
 
     def _title(self, polygon: ForcePolygon) -> str:
         phrase = "linkage.sheet.group_plan" if len(polygon.links) > 1 else "linkage.sheet.link_plan"
@@ -173,14 +215,14 @@ class _Panels:
             yield f"${equation.markup}$"
             yield self.desk.words("linkage.sheet.numerical", links=body.group.name if body.group else "")
         elif isinstance(equation, MomentEquation):
-            result = equation.worked(noise) if self.with_numbers and equation.known else equation.unknown
-            yield f"${equation.markup};$ ${result}$"
+            result = equation.worked(noise) if self.project and equation.known else equation.unknown
+            yield f"${_headed(equation.markup)};$ ${result}$"
             if equation.subject and equation.subject.edges:
                 sizes = [self.working.forces.block, *(edge.size for edge in equation.subject.edges)]
                 yield self.desk.words("forces.sheet.edges", values=_listed(sizes))
         else:
-            yield f"${equation.markup}$"
-            if self.with_numbers and equation.found:
+            yield f"${_headed(equation.markup)}$"
+            if self.project and equation.found:
                 yield _listed(force.size for force in equation.found)
 
     def _block(self, lines: Sequence[str]) -> Callable[[], View]:
@@ -194,6 +236,11 @@ class _Panels:
             return View([column((scribe.paragraph(text, size, w) for text in lines), size) for w in widths])
 
         return view
+
+
+def _headed(equation: str) -> str:
+    """With its sum's sign tied to the first term, so that a long one is not broken between them."""
+    return re.sub(r"^(.*? = .*?)(?= [-+] )", r"{\1}", equation)
 
 
 def _listed(sizes: Iterable[Quantity]) -> str:

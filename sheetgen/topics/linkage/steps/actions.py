@@ -1,8 +1,8 @@
 """The vocabulary of the force analysis: named forces and couples, and the kinds of equation."""
 
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
 
 from sheetgen.base.geometry import cross, foot, unit
 from sheetgen.base.units import Unit
@@ -10,6 +10,8 @@ from sheetgen.formula.calculation import Expression, Quantity, segment, signed_s
 from sheetgen.formula.symbols import Symbol
 from sheetgen.topics.linkage.loads import Applied, AppliedForce, Cause
 from sheetgen.topics.linkage.steps.notation import Notation
+
+FLYWHEEL = r"\word{flywheel.flywheel}"
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,7 @@ class Couple:
     value: float
     cause: Cause | None = None
     rated: float = 0.0
+    of_flywheel: bool = False
 
     @property
     def size(self) -> Quantity:
@@ -64,6 +67,9 @@ def named_loads(loads: Iterable[Applied], notation: Notation) -> list[Action]:
         pushes = isinstance(load, AppliedForce)
         if load.cause is Cause.INERTIA:
             symbol = notation.inertia_force(load.link) if pushes else notation.inertia_moment(load.link)
+        elif load.cause is Cause.DRIVE:
+            on_rod = (piston := notation.posture.mechanism.cylinder) and load.link == piston.slide.link
+            symbol = notation.balancing("F" if pushes else "M").marked("" if on_rod else "'")
         else:
             letter = "G" if load.cause is Cause.WEIGHT else "F" if pushes else "M"
             resisting = r"\word{linkage.resistance}" if load.cause is Cause.RESISTANCE else ""
@@ -78,6 +84,19 @@ def named_loads(loads: Iterable[Applied], notation: Notation) -> list[Action]:
         else:
             actions.append(Couple(symbol, load.link, float(load.value[index]), load.cause, load.rated))
     return actions
+
+
+def flywheel_apart(loads: Iterable[Action], notation: Notation) -> Iterator[Action]:
+    """The crank's inertia moment as its own and the flywheel's."""
+    mechanism = notation.posture.mechanism
+    crank = mechanism.links[notation.posture.structure.crank]
+    for load in loads:
+        if mechanism.flywheel and isinstance(load, Couple) and (load.link, load.cause) == (crank.number, Cause.INERTIA):
+            share = mechanism.flywheel / crank.inertia
+            yield from [replace(load, value=load.value * (1 - share))] if share < 1 - 1e-12 else []
+            yield replace(load, symbol=notation.inertia_moment(FLYWHEEL), value=load.value * share, of_flywheel=True)
+        else:
+            yield load
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """The forces known so far, and the equations that any group's reactions are found from."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from sheetgen.base.geometry import cross, dot, unit
@@ -8,7 +9,16 @@ from sheetgen.formula.calculation import Expression, Quantity
 from sheetgen.formula.symbols import Symbol, name_markup
 from sheetgen.topics.linkage.pairs import Pair, Slide, mate
 from sheetgen.topics.linkage.statics import Equilibrium
-from sheetgen.topics.linkage.steps.actions import Action, Arms, Couple, Force, ForcePolygon, MomentEquation, named_loads
+from sheetgen.topics.linkage.steps.actions import (
+    Action,
+    Arms,
+    Couple,
+    Force,
+    ForcePolygon,
+    MomentEquation,
+    flywheel_apart,
+    named_loads,
+)
 from sheetgen.topics.linkage.steps.notation import Notation
 from sheetgen.topics.linkage.steps.polygon_order import clearest_order
 
@@ -33,13 +43,15 @@ class Balancer:
     def __init__(self, equilibrium: Equilibrium, notation: Notation) -> None:
         self.equilibrium, self.notation, self.posture = equilibrium, notation, notation.posture
         self.size, self.index = self.posture.mechanism.size, self.posture.index
-        self.loads = named_loads(equilibrium.loads, notation)
+        self.loads = list(flywheel_apart(named_loads(equilibrium.loads, notation), notation))
         sizes = [abs(reaction.force[self.index]) for reaction in equilibrium.reactions]
         sizes += [abs(load.value) / (self.size if isinstance(load, Couple) else 1) for load in self.loads]
         self.noise = _NOISE * float(max(sizes))
         self.arms = Arms(1e-9 * self.size, Unit.METRE)
         self.known: list[Action] = [load for load in self.loads if self.matters(load)]
         self.shown: list[Action] = []
+        self.resolved: dict[tuple[Pair, int], Sequence[Force]] = {}
+        """The reactions that a link drawn alone shows by their parts."""
         self.receivers: dict[Pair, int] = {}
         """The link on which each pair's reaction was found first."""
         self.extent = self.posture.extent(self.posture.structure.order)

@@ -5,14 +5,20 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from sheetgen.formula.calculation import Quantity
+from sheetgen.topics.linkage.loads import Cause
 from sheetgen.topics.linkage.pairs import Pair, Slide, mate
-from sheetgen.topics.linkage.statics import Equilibrium
+from sheetgen.topics.linkage.solution import LinkageSolution
+from sheetgen.topics.linkage.statics import lever_moment
 from sheetgen.topics.linkage.steps.actions import Action, Arm, Couple, Equation, Force, ForcePolygon, MomentEquation
 from sheetgen.topics.linkage.steps.balancer import Balancer, PairReaction
+from sheetgen.topics.linkage.steps.cylinder_forces import cylinder_group, with_initial_link
 from sheetgen.topics.linkage.steps.higher_forces import about_special_point, all_together
 from sheetgen.topics.linkage.steps.notation import Notation
 from sheetgen.topics.linkage.steps.triad import Triad, triad_of
 from sheetgen.topics.linkage.structure import Dyad, Group
+
+_FEW_ACTIONS = 6
+"""A link with more has no room for the forces at its block's ends beside their resultant."""
 
 
 @dataclass(frozen=True)
@@ -72,6 +78,11 @@ class ForceSteps:
     block: Quantity
     """The length taken for a block that tilts."""
 
+    @property
+    def lever_first(self) -> bool:
+        """Whether a cylinder's force must be known, from the lever, before the groups can be solved."""
+        return self.balancing.cause is Cause.DRIVE and self.bodies[-1].group is None
+
     @cached_property
     def off_plans(self) -> list[Force]:
         """The reactions that no plan draws under their own names."""
@@ -90,28 +101,46 @@ class ForceSteps:
         return [f for body in self.bodies for plan in body.polygons for f in (*plan.sides, *plan.found) if f.pair]
 
 
-def force_steps(equilibrium: Equilibrium, notation: Notation) -> ForceSteps:
-    return _Planner(equilibrium, notation).plan()
+def force_steps(solution: LinkageSolution, notation: Notation) -> ForceSteps:
+    return _Planner(solution.equilibrium, notation).plan(solution)
 
 
 class _Planner(Balancer):
-    def plan(self) -> ForceSteps:
-        structure, acting = self.posture.structure, tuple(self.known)
+    def plan(self, solution: LinkageSolution) -> ForceSteps:
+        structure, piston, last = self.posture.structure, self.posture.mechanism.cylinder, cylinder_group(self.posture)
+        acting = tuple(load for load in self.known if load.cause is not Cause.DRIVE)
+        self.known = list(acting) if last else self.known
         bodies = []
-        for group in reversed(structure.groups):
+        for group in (group for group in reversed(structure.groups) if group is not last):
             bodies.append(self.body(group, group.links, group.pairs, self.equations(group)))
             self.known += filter(self.matters, (self.reaction(pair, mate(pair, link)) for pair, link in group.outer))
         sliding = isinstance(structure.pivot, Slide)
-        effort, by_lever = (
-            float(values[self.index]) if abs(values[self.index]) > self.noise * (1 if sliding else self.size) else 0.0
-            for values in (self.equilibrium.balancing_moment, self.equilibrium.lever_moment)
-        )
-        balancing, equations = self.slider(effort) if sliding else self.crank(effort)
-        bodies.append(self.body(None, (structure.crank,), (structure.pivot,), equations))
+        efforts = [
+            float(each[self.index]) for each in (self.equilibrium.balancing_moment, self.equilibrium.lever_moment)
+        ]
+        if piston:
+            loads = [load for load in self.equilibrium.loads if load.cause is not Cause.DRIVE]
+            efforts = [solution.cylinder_force or 0.0, float(lever_moment(solution.motion, loads)[0]) / piston.first]
+        noise = self.noise * (1 if sliding or piston else self.size)
+        effort, by_lever = efforts if abs(efforts[0]) > noise else (0.0, 0.0)
+        if last:
+            bodies.append(self.body(last, last.links, last.pairs, with_initial_link(self, last, self.thrust(effort))))
+        else:
+            balancing, equations = (self.slider if sliding else self.crank)(0.0 if piston else effort)
+            bodies.append(self.body(None, (structure.crank,), (structure.pivot,), equations))
+        balancing = self.thrust(effort) if piston else balancing
         reactions = tuple(self.summary(r.pair, self.receivers.get(r.pair, r.on)) for r in self.equilibrium.reactions)
         return ForceSteps(
             tuple(self.loads), acting, tuple(bodies), reactions, balancing, effort, by_lever, self.noise, self.block
         )
+
+    def thrust(self, effort: float) -> Force:
+        """Of a cylinder, on its rod."""
+        piston = self.posture.mechanism.cylinder
+        assert piston
+        slide, way = piston.slide, f"∥{self.notation.guides[piston.slide].name}"
+        at, value = self.posture.point(slide.point), effort * self.posture.along(slide)
+        return Force(self.notation.balancing("F"), slide.link, at, value, slide.point, Cause.DRIVE, direction=way)
 
     def equations(self, group: Group) -> list[Equation]:
         if isinstance(group, Dyad):
@@ -134,13 +163,14 @@ class _Planner(Balancer):
 
         alone = {}
         for link, places in own.items():
-            joints = tuple(pair for pair in pairs if link in pair.links)
-            reactions = [force for pair in joints if self.matters(force := self.reaction(pair, link))]
-            if actions := (*reactions, *self.on(link)):
-                alone[places[0]] = Isolated(
-                    f"link_{link}", (link,), joints, actions, arms(places), _edges(equations, link)
-                )
-        name, known = "_".join(map(str, ["group" if group else "crank", *sorted(links)])), tuple(self.on(*links))
+            joints = tuple(p for p in self.posture.pairs_of(link) if p in pairs or p == self.posture.structure.pivot)
+            reactions = (part for p in joints for part in self.resolved.get((p, link), [self.reaction(p, link)]))
+            if actions := (*filter(self.matters, reactions), *self.on(link)):
+                edges = _edges(equations, link) if len(actions) <= _FEW_ACTIONS else ()
+                alone[places[0]] = Isolated(f"link_{link}", (link,), joints, actions, arms(places), edges)
+        name = "_".join(map(str, ["group" if group else "crank", *sorted(links)]))
+        # A cylinder's force is internal to the group that it is found from.
+        known = tuple(a for a in self.on(*links) if a.cause is not Cause.DRIVE or not self.resolved)
         rest = [place for place in range(len(equations)) if not any(place in places for places in own.values())]
         whole = Isolated(
             name,
@@ -238,5 +268,6 @@ def _edges(equations: Sequence[Equation], link: int) -> tuple[Force, ...]:
 def _needs_its_link(equation: Equation) -> bool:
     """Whether it is about one link of a group, and has a force in it that the group's figure does not show."""
     if isinstance(equation, MomentEquation):
-        return len(equation.links) == 1 and equation.purpose in ("arm", "couple") and bool(equation.known)
+        placing = equation.purpose in ("arm", "couple") and bool(equation.known)
+        return len(equation.links) == 1 and (placing or equation.purpose == "normal")
     return len(equation.links) == 1

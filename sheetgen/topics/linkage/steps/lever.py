@@ -6,11 +6,15 @@ from sheetgen.base.geometry import cross, dot, unit
 from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import Expression, Quantity, segment, signed_sum
 from sheetgen.formula.symbols import Symbol
+from sheetgen.topics.linkage.loads import Cause
 from sheetgen.topics.linkage.steps.actions import Arm, Arms, Couple, Force, MomentEquation
+from sheetgen.topics.linkage.steps.balancer import sign_of
 from sheetgen.topics.linkage.steps.constructions import MotionSteps
 from sheetgen.topics.linkage.steps.forces import ForceSteps
 from sheetgen.topics.linkage.steps.notation import Notation
 from sheetgen.topics.linkage.steps.points import Order, Point, Route
+
+_LEVER = r"\word{linkage.lever}"
 
 
 @dataclass(frozen=True)
@@ -35,7 +39,7 @@ class Lever:
     equation: MomentEquation
     moment: Quantity
     moment_formula: Expression | None
-    """None for a driving slider, whose balancing force is the result."""
+    """None for a driving slider or cylinder, whose balancing force is the result."""
 
 
 def lever_speed(motion: MotionSteps) -> float:
@@ -48,7 +52,7 @@ def zhukovsky_lever(motion: MotionSteps, forces: ForceSteps, notation: Notation,
     """`scale` is millimetres per m/s."""
     moment = forces.by_lever
     places = {point: -1j * point.transfer * lever_speed(motion) * scale for point in motion.own_points}
-    arms = Arms(1e-9 * max(map(abs, places.values())), Unit.MILLIMETRE, r"\word{linkage.lever}")
+    arms = Arms(1e-9 * max(map(abs, places.values())), Unit.MILLIMETRE, _LEVER)
     carried = [replace(f, at=places[motion.named(f.point)]) for f in forces.acting if isinstance(f, Force)]
     idle = tuple(force for force in carried if abs(cross(force.at, unit(force.value))) <= arms.tolerance)
     carried = [force for force in carried if abs(force.at) > arms.tolerance]
@@ -83,10 +87,23 @@ def zhukovsky_lever(motion: MotionSteps, forces: ForceSteps, notation: Notation,
             pairs.append(ForcePair(size, signed_sum(terms) / gauge.length))
             known.append((couple_as_forces(symbol, gauge, total), size * span(gauge)))
     crank, symbol = motion.crank, notation.balancing("F")
-    if crank.guide:
-        force = Force(
-            symbol.marked(r"\word{linkage.lever}"), crank.target.link, places[crank.target], moment * crank.along
+    if piston := notation.posture.mechanism.cylinder:
+        # The forces on the rod and on the barrel together have the moment of one, on the image of the sliding.
+        rod, barrel = (
+            replace(load, at=places[motion.named(load.point)])
+            for load in forces.loads
+            if isinstance(load, Force) and load.cause is Cause.DRIVE
         )
+        rod, rate = replace(rod, symbol=symbol.marked(_LEVER)), piston.first * lever_speed(motion) * scale
+        arm = segment(f"h^{{{_LEVER}}}_{{{symbol.letter}{symbol.lower}}}", abs(rate))
+        carried += [rod, *([barrel] if abs(barrel.at) > arms.tolerance else [])] if moment else []
+        if moment and abs(abs(cross(rod.at, unit(rod.value))) - arm.value) <= arms.tolerance:
+            arms.own(replace(rod, symbol=symbol), 0j)
+        size, sense = rod.symbol.of(abs(moment), Unit.NEWTON), sign_of(moment * rate)
+        equation = MomentEquation("balancing", (), notation.velocity_pole, tuple(known), size, sense, arm)
+        return Lever(loaded(), tuple(carried), idle, tuple(pairs), arms.take(), equation, size, None)
+    if crank.guide:
+        force = Force(symbol.marked(_LEVER), crank.target.link, places[crank.target], moment * crank.along)
         carried += [force] if moment else []
         sense = -1.0 if cross(force.at, force.value) < 0 else 1.0
         equation = MomentEquation("balancing", (), notation.velocity_pole, tuple(known), force.size, sense, span(crank))
@@ -94,5 +111,5 @@ def zhukovsky_lever(motion: MotionSteps, forces: ForceSteps, notation: Notation,
     sense = -1.0 if couple_as_forces(symbol, crank, moment) < 0 else 1.0
     unknown = symbol.of(abs(moment) / crank.length.value, Unit.NEWTON)
     equation = MomentEquation("balancing", (), notation.velocity_pole, tuple(known), unknown, sense, span(crank))
-    result = notation.balancing("M").marked(r"\word{linkage.lever}").of(abs(moment), Unit.MOMENT)
+    result = notation.balancing("M").marked(_LEVER).of(abs(moment), Unit.MOMENT)
     return Lever(loaded(), tuple(carried), idle, tuple(pairs), arms.take(), equation, result, unknown * crank.length)

@@ -39,5 +39,5 @@ def notation_at(motion: Motion, *, classic: bool, index: int = 0) -> Notation:
 
 def work_through(solution: LinkageSolution, *, classic: bool) -> Working:
     notation = notation_at(solution.motion, classic=classic)
-    steps = motion_steps(solution.motion, notation), force_steps(solution.equilibrium, notation)
+    steps = motion_steps(solution.motion, notation), force_steps(solution, notation)
     return Working(solution, notation, *steps)
