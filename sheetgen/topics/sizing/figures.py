@@ -9,7 +9,7 @@ from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import disc, dot_mark
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.lettering import NORMAL
-from sheetgen.drafting.shapes import Arc, Drawing, Pen, outline_points
+from sheetgen.drafting.shapes import Arc, Drawing, Fill, Pen, outline_points
 from sheetgen.drafting.symbols import HINGE_RADIUS, block_corners, ground, hinge, support
 from sheetgen.formula.calculation import Quantity
 from sheetgen.topics.sizing.design import Design, Mark, Sign
@@ -50,7 +50,7 @@ class _Construction:
         self.dimensioner = Dimensioner(desk.scribe, 1000 / self.scale, NORMAL)
         self.shown = [{name: place * self.scale for name, place in places.items()} for places in shown]
         self.first, self.second = self.shown[:2]
-        self.bold = self.shown[-1 if design.between else 0]
+        self.bold = self.shown[-1 if design.between or design.piston_sense else 0]
         self.pistons = ("D",) if design.piston_sense else ()
         self.pins = [disc(at, HINGE_RADIUS) for each in self.shown for n, at in each.items() if n not in self.pistons]
         if turns:
@@ -71,7 +71,7 @@ class _Construction:
         if isinstance(label, str):
             return f"${self.lettering.markup(label)}$"
         if label.unit == Unit.METRE:
-            label = replace(label, value=1000 * label.value, unit=Unit.MILLIMETRE)
+            label = replace(label, value=1000 * label.value, unit=Unit.MILLIMETRE, digits=4)
         return replace(label, symbol=self.lettering.markup(label.symbol)).on_dimension
 
     def _line(self, start: complex, end: complex, pen: Pen, *covers: tuple[complex, ...]) -> None:
@@ -98,13 +98,15 @@ class _Construction:
         self.figure.add(*(hinge(places[name]) for name in own if name not in self.pistons))
 
     def _cylinder(self, places: dict[str, complex], pen: Pen) -> None:
-        """The piston is a plate just ahead of D, so that it clears the pivot when it is in."""
+        """The piston is shown only where it is out: when it is in, it lies on the pivot."""
         pivot, along = places["C"], unit(places["B"] - places["C"])
         stroke, rod = (self.design.lengths[name].value * self.scale for name in ("H", "lBD"))
         length = min(stroke + 9, rod - 3)
         barrel = [pivot + along * corner for corner in (length + 4.5j, -4 + 4.5j, -4 - 4.5j, length - 4.5j)]
-        for start, end in (*pairwise(barrel), *edges(block_corners(places["D"], along, 5.6, 7))):
+        for start, end in pairwise(barrel):
             self._line(start, end, pen)
+        if pen is Pen.MAIN:
+            self.figure.add(Fill(block_corners(places["D"], along, 2.5, 9), pen))
 
     def _construct(self, mark: Mark) -> None:
         first, *others = mark.places

@@ -81,7 +81,8 @@ def _by_rod(work: Derivation) -> Design:
         raise InputError("sizing.error.one_pivot", "sizing.rod_angles")
     frame, paths = {"A": _place(first), "D": _place(second)}, [list(map(_place, pins)), list(map(_place, ends))]
     marks = [mark for pivot, path in zip(frame.values(), paths, strict=True) for mark in _bisectors(pivot, path)]
-    return _design(work, (crank, rod, rocker, centres), frame, paths, marks, "rod_angles")
+    diagonals = [(second[0] - x) ** 2 + (second[1] - y) ** 2 for x, y in pins]
+    return _design(work, (crank, rod, rocker, centres), frame, paths, marks, diagonals)
 
 
 def _by_inversion(work: Derivation) -> Design:
@@ -104,13 +105,21 @@ def _by_inversion(work: Derivation) -> Design:
     crank, rod = work.find("l_{AB}", call("sqrt", pin[0] ** 2 + pin[1] ** 2)), _distance(work, "l_{BC}", pin, seen[0])
     if crank.value < 1e-6 * centres.value:
         raise InputError("sizing.error.in_line", "sizing.rocker_angles")
+    work.because("first_angle")
+    opening = call("arccos", pin[0] / crank)
+    start = work.find("φ_{1}^{(1)}", opening if pin[1].value >= 0 else -opening, Unit.DEGREE)
+    diagonals = _diagonals(crank, centres, [start, *(start + turn for turn in turns)])
     pins = [_place(pin) * cmath.rect(1, math.radians(turn)) for turn in (0, *(turn.value for turn in turns))]
     ends, inverted = _ends(centres, rocker, angles), list(map(_place, seen))
     marks = [Mark(Sign.POINT, (place,), f"C'_{i}") for i, place in enumerate(inverted[1:], 2)]
     marks += [Mark(Sign.ARC, (0j, end, place)) for end, place in zip(ends[1:], inverted[1:], strict=True)]
     marks += _bisectors(pins[0], inverted)
     frame = {"A": 0j, "D": complex(centres.value)}
-    return _design(work, (crank, rod, rocker, centres), frame, [pins, ends], marks, "rocker_angles")
+    return _design(work, (crank, rod, rocker, centres), frame, [pins, ends], marks, diagonals)
+
+
+def _diagonals(crank: Quantity, centres: Quantity, angles: Sequence[Expression]) -> list[Expression]:
+    return [crank**2 + centres**2 - 2 * crank * centres * call("cos", angle) for angle in angles]
 
 
 def _ends(centres: Quantity, rocker: Quantity, angles: Sequence[Quantity]) -> list[complex]:
@@ -136,7 +145,12 @@ def _by_angles(work: Derivation) -> Design:
     rod = work.find("l_{BC}", call("sqrt", run**2 + rise**2))
     paths = [[cmath.rect(crank.value, math.radians(angle.value)) for angle in inputs], _ends(centres, rocker, outputs)]
     return _design(
-        work, (crank, rod, rocker, centres), {"A": 0j, "D": complex(centres.value)}, paths, [], "rocker_angles"
+        work,
+        (crank, rod, rocker, centres),
+        {"A": 0j, "D": complex(centres.value)},
+        paths,
+        [],
+        _diagonals(crank, centres, inputs),
     )
 
 
@@ -146,18 +160,19 @@ def _design(
     frame: dict[str, complex],
     paths: Sequence[Sequence[complex]],
     marks: Sequence[Mark],
-    key: str,
+    diagonals: Sequence[Expression],
 ) -> Design:
+    """`diagonals` are the squares of BD."""
     crank, rod, rocker, centres = lengths
+    key = "rod_angles" if "rod_angles" in work.data else "rocker_angles"
     positions = tuple({"B": pin, "C": end} for pin, end in zip(*paths, strict=True))
     sides = [cross(unit(frame["D"] - at["B"]), unit(at["C"] - at["B"])) for at in positions]
     if min(sides) < 1e-5 and max(sides) > -1e-5:
         raise InputError("sizing.error.two_assemblies", f"sizing.{key}")
     work.because("three_transmissions")
     angles = []
-    for i, at in enumerate(positions, 1):
-        reach = Quantity(f"l_{{B_{i}D}}", abs(frame["D"] - at["B"]), Unit.METRE)
-        work.steps[-1].results.append((reach, reach))
+    for i, square in enumerate(diagonals, 1):
+        reach = work.find(f"l_{{B_{i}D}}", call("sqrt", square))
         cosine = (rod**2 + rocker**2 - reach**2) / (2 * rod * rocker)
         angles.append(work.find(f"μ_{{{i}}}", call("arccos", cosine), Unit.DEGREE))
     worst = min(angles, key=lambda angle: min(angle.value, 180 - angle.value))

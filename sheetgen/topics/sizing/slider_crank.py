@@ -6,7 +6,7 @@ from sheetgen.base.errors import InputError
 from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import Quantity, call
 from sheetgen.topics.sizing import triangle
-from sheetgen.topics.sizing.design import Design
+from sheetgen.topics.sizing.design import Design, Mark, Sign
 from sheetgen.topics.sizing.steps import Derivation
 from sheetgen.topics.sizing.triangle import CRANK, ROD, Lengths
 
@@ -41,6 +41,9 @@ def size(work: Derivation) -> Design:
     far, near = (
         complex(math.sqrt((rod.value + sign * crank.value) ** 2 - offset.value**2), offset.value) for sign in (1, -1)
     )
+    # With no offset the extreme positions lie on one line, so that of the greatest pressure angle is drawn too.
+    pin, slider = 1j * crank.value, complex(math.sqrt(rod.value**2 - crank.value**2))
+    steepest = Mark(Sign.ANGLE, (slider, pin, 0j), traits["max_pressure_angle"])
     return Design(
         lengths={"lAB": crank, "lBC": rod} | ({"e": offset} if offset.value else {}),
         traits=traits,
@@ -48,6 +51,8 @@ def size(work: Derivation) -> Design:
         links=("AB", "BC", "C"),
         extremes=triangle.extremes(far, near, crank.value),
         guide=1,
+        between=None if offset.value else {"B": pin, "C": slider},
+        marks=() if offset.value else (steepest,),
         locus=triangle.locus(far, near) if "time_ratio" in data else None,
     )
 

@@ -52,7 +52,7 @@ def size(work: Derivation) -> Design:
         guide=-1j,
         marks=(
             Mark(Sign.ARC, (0j, *(arm.value * 1j**quarter for quarter in range(5)))),
-            Mark(Sign.ANGLE, (pivot, first["B"], second["B"]), "180° - θ"),
+            Mark(Sign.ANGLE, (first["B"], 0j, pivot), "θ/2"),
         ),
         between=position(_SHOWN),
     )
