@@ -82,7 +82,7 @@ def sheet(cad="autocad"):
 )
 def test_a_label_is_one_mtext(markup, mtext):
     (label,) = opened(SCRIBE.write(markup, 20 + 20j, 5.0)).modelspace()
-    assert re.sub(r"^\\W[\d.]+;", "", label.text) == mtext
+    assert re.sub(r"\\W[\d.]+;", "", label.text) == mtext
 
 
 @pytest.mark.parametrize("markup", [r"$\sqrt{a + b}$", r"$\partly{\vec{v}_C}{⊥CD}$", r"$\frac{a_1}{b^2}$"])

@@ -17,7 +17,9 @@ import pypdfium2
 import pytest
 from fontTools.ttLib import TTFont
 from PIL import Image, ImageFilter
+from pypdf import PdfReader
 
+from sheetgen.base.geometry import Rectangle
 from sheetgen.base.words import LANGUAGES, Words
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.frame import PAPER, drawing_frame
@@ -108,6 +110,24 @@ def test_tiles_lie_the_way_that_takes_fewer_pages(paper, count):
 def test_the_key_names_every_tile(language):
     key = page_texts(tiled_pdf_bytes(SHEET, Words(language)))[0]
     assert all(name in key for name in ("A1", "A2", "B1", "B2", "100")) and "{" not in key
+
+
+def test_a_pdf_has_its_language_its_links_and_only_embedded_fonts():
+    signs = [Scribe(WORDS, face).write("$⊥AB ∥ ∠ → ∼$", 10 + 10j) for face in (SHEET_FACE, NOTE_FACE)]
+    first = Page(100, 100, (("text", tuple(signs)),), ((0, "Contents", 90),), ((Rectangle(10, 10, 90, 20), 1),))
+    pdf = pdf_bytes([first, Page(100, 100, (), ((0, "Chapter", 50),))], "", language="uk")
+    reader = PdfReader(io.BytesIO(pdf))
+    fonts = [font.get_object() for page in reader.pages for font in page["/Resources"]["/Font"].values()]
+    assert fonts and all("/FontFile2" in font["/FontDescriptor"] for font in fonts)
+    assert reader.root_object["/Lang"] == "uk"
+    (link,) = reader.pages[0]["/Annots"]
+    assert link.get_object()["/Dest"][0].get_object() == reader.pages[1]
+    assert [reader.pages[0].extract_text().count(sign) for sign in "⊥∥∠→∼"] == [2] * 5
+
+
+def test_main_lines_have_one_thickness_and_thin_ones_a_third_to_a_half_of_it():
+    main = Pen.MAIN.weight
+    assert 0.5 <= main <= 1.4 and all(pen.weight == main or main / 3 <= pen.weight <= main / 2 for pen in Pen)
 
 
 def saved(page, folder, cad="autocad"):

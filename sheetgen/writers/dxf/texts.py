@@ -74,9 +74,12 @@ def with_stacks(text: str) -> str:
 def add_mtext(layout: BaseLayout, rows: Sequence[Row]) -> DXFGraphic:
     """Held by its middle: programs differ in how much stacks add to a line's height, but they add it on both sides."""
     first, last = rows[0], rows[-1]
-    room, natural = max(row.width for row in rows), max(row.natural_width for row in rows)
-    stretch = room / natural if natural * first.stretch > room + _OVERRUN else first.stretch
-    text = with_stacks(r"\P".join(row.text for row in rows))
+    lines, current = [], 1.0
+    for row in rows:
+        overruns = row.natural_width * row.stretch > row.width + _OVERRUN
+        stretch = round(row.width / row.natural_width if overruns else row.stretch, 2)
+        lines.append(row.text if stretch == current else rf"\W{stretch:g};{row.text}")
+        current = stretch
     attributes: dict[str, Any] = {
         "layer": Pen.TEXT.name,
         "style": TEXT_STYLE,
@@ -89,7 +92,7 @@ def add_mtext(layout: BaseLayout, rows: Sequence[Row]) -> DXFGraphic:
     if len(rows) > 1:
         pitch = _drop(first, last) / (len(rows) - 1) / first.size
         attributes |= {"line_spacing_style": const.MTEXT_EXACT, "line_spacing_factor": pitch / _CAD_PITCH}
-    return layout.add_mtext(text if stretch > 0.995 else rf"\W{stretch:.2f};{text}", attributes)
+    return layout.add_mtext(with_stacks(r"\P".join(lines)), attributes)
 
 
 def cells(lines: Sequence[Lettering]) -> Iterator[tuple[str, str | None, dict[str, Any]]]:
