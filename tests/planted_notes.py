@@ -21,7 +21,9 @@ COVER = TitlePage("Университет", "ЗАПИСКА", "по дисцип
 WIDE_TABLE = CaptionedTable(
     "1", "Широкая", Table([[f"ряд{row}", *(f"${row + 1}{column:02}.25$" for column in range(29))] for row in range(3)])
 )
-LONG_TABLE = CaptionedTable("2", "Длинная", Table([["Шапка", "Ещё"], *([f"строка{row}к", "1"] for row in range(60))]))
+LONG_TABLE = CaptionedTable(
+    "2", "Длинная", Table([["Шапка", "Ещё"], *([f"строка{row}к", "1"] for row in range(60))], 1)
+)
 LONG_FORMULA = Formula("F = " + " + ".join(f"{1000 + term}.5·{term}" for term in range(18)) + " = 7", "9.9")
 
 

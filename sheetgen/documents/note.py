@@ -1,7 +1,7 @@
 """The order of the note: which block of which template goes where."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -42,6 +42,7 @@ def note_of(
     warnings: Mapping[str, Sequence[Message]],
     inscription: Inscription,
     sheet_titles: Sequence[str],
+    fits_line: Callable[[str], bool],
 ) -> Note:
     variant, words = desk.variant, desk.words
     settings = variant.note
@@ -90,7 +91,9 @@ def note_of(
     parts += [*(_counted(summaries) if settings.is_project else summaries), own("closing", "note"), *topics("closing")]
     parts.append(own("sources"))
     parts += [own("appendix", "note"), *topics("appendix")] if variant.style.questions else []
-    blocks = parse_note(parts, words, list(map(literal, settings.sources)), number_all=settings.number_all)
+    blocks = parse_note(
+        parts, words, list(map(literal, settings.sources)), number_all=settings.number_all, fits_line=fits_line
+    )
     title_page = _title_page(desk, settings, inscription)
     if not settings.is_project:
         return Note(title_page, blocks)

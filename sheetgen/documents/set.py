@@ -20,7 +20,7 @@ from sheetgen.formula.markup import literal
 from sheetgen.note.blocks import Note
 from sheetgen.note.overrides import overridden
 from sheetgen.note.pages import SetNote, set_note
-from sheetgen.note.strips import Format
+from sheetgen.note.strips import Format, Typesetter
 from sheetgen.variant.model import Variant
 from sheetgen.variant.style import Style
 from sheetgen.writers.own_fonts import own_typeface
@@ -58,11 +58,9 @@ def put_together(desk: Desk, reports: Mapping[str, Report], warnings: Mapping[st
     sheets = _framed(plan, drawn, desk.scribe, inscription)
     chapters = {name: _chapter(name, report, plan, drawn) for name, report in reports.items()}
     titles = [own.title for own, run in zip(plan.sheets, drawn.sheets, strict=True) for _ in run]
-    note = note_of(desk, chapters, warnings, inscription, titles)
-    settings = variant.note
-    typeset = set_note(
-        note, prose, desk.scribe, inscription, Format(settings.font_size, settings.spacing, settings.indent)
-    )
+    form = Format(variant.note.font_size, variant.note.spacing, variant.note.indent)
+    note = note_of(desk, chapters, warnings, inscription, titles, Typesetter(prose, form).fits_line)
+    typeset = set_note(note, prose, desk.scribe, inscription, form)
     files = {name: file for report in reports.values() for name, file in report.files.items()}
     said = (*plan.warnings, *_overflows(plan, drawn), *_missing_glyphs([*sheets.values(), *typeset.pages]))
     said += tuple(_inspected(sheets))

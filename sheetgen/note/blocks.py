@@ -1,7 +1,8 @@
 """The note as a list of blocks, the same for every output format. Their text is formula markup."""
 
 import re
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
 
 from sheetgen.drafting.shapes import Drawing
 from sheetgen.drafting.tables import Table
@@ -49,6 +50,8 @@ class Source:
 class Formula:
     markup: str
     number: str
+    shares_line: bool = False
+    """With the next formula, whose number serves both."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +71,21 @@ class Illustration:
 
 
 Block = Heading | Paragraph | ListItem | Formula | CaptionedTable | Illustration | Source
+
+
+def beside(first: str, second: str) -> str:
+    return rf"{first}\quad {second}"
+
+
+def in_lines(blocks: Iterable[Block]) -> Iterator[Block]:
+    """With the formulas that share a line made one."""
+    waiting = ""
+    for block in blocks:
+        if isinstance(block, Formula) and waiting:
+            block = replace(block, markup=beside(waiting, block.markup))
+        waiting = block.markup if isinstance(block, Formula) and block.shares_line else ""
+        if not waiting:
+            yield block
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,8 @@ _TABLE_SHARES = (0.9, 0.8, 0.7)
 _WORDY_COLUMN = 30.0
 """A column of long text is not squeezed narrower than this."""
 _FIGURE_GAP = 8.0
-_LEAST_LETTERING, _BEST_LETTERING = 2.2, 3.2
+_LEAST_LETTERING = 2.2
+_LONG_TABLE = 16
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,8 @@ class TablePart:
     table: Table
     size: float
     widths: Sequence[float]
+    folded: bool = False
+    """Its halves stand side by side, parted by a double line."""
 
 
 def table_parts(table: Table, scribe: Scribe, width: float, text_size: float) -> list[TablePart]:
@@ -31,6 +34,8 @@ def table_parts(table: Table, scribe: Scribe, width: float, text_size: float) ->
 
     One too wide for that is cut into parts, each of which repeats the first column, as ГОСТ 2.105 asks.
     """
+    if len(table.rows) > _LONG_TABLE and (folded := _folded(table, scribe, width, text_size)):
+        return [folded]
     for size in (share * text_size for share in _TABLE_SHARES):
         natural, least = _widths(table, scribe, size, width)
         if sum(least) <= width:
@@ -49,6 +54,19 @@ def table_parts(table: Table, scribe: Scribe, width: float, text_size: float) ->
         )
         for part in parts
     ]
+
+
+def _folded(table: Table, scribe: Scribe, width: float, text_size: float) -> TablePart | None:
+    """A long, narrow table of numbers with its halves side by side, as ГОСТ 2.105 allows."""
+    head, *rows = table.rows
+    for size in () if table.left_columns else (share * text_size for share in _TABLE_SHARES[:2]):
+        natural = column_widths(table, scribe, size) * 2
+        if sum(natural) <= width:
+            half = ceil(len(rows) / 2)
+            pairs = zip([head, *rows[:half]], [head, *rows[half:], [""] * len(head)], strict=False)
+            halves = Table([[*left, *right] for left, right in pairs])
+            return TablePart(halves, size, _shared(width, natural, natural), folded=True)
+    return None
 
 
 def _widths(table: Table, scribe: Scribe, size: float, width: float) -> tuple[list[float], list[float]]:
@@ -91,7 +109,7 @@ class FigureRow:
         return self.factor - (self.factor - self.least) * squeeze
 
 
-def figure_rows(drawings: Sequence[Drawing], width: float, height: float) -> list[FigureRow]:
+def figure_rows(drawings: Sequence[Drawing], width: float, height: float, text_size: float) -> list[FigureRow]:
     """Side by side while their lettering stays legible, and no higher in all than `height`."""
     sizes = {id(drawing): _lettering(drawing) for drawing in drawings}
 
@@ -109,7 +127,7 @@ def figure_rows(drawings: Sequence[Drawing], width: float, height: float) -> lis
     rows = []
     for group in groups:
         across, least = sized(group)
-        rows.append(FigureRow(group, min(across, 1.0, least * _BEST_LETTERING / _LEAST_LETTERING), least))
+        rows.append(FigureRow(group, min(across, 1.0, least * 1.05 * text_size / _LEAST_LETTERING), least))
     shrink = min(1.0, max(height + 9 - 9 * len(rows), height / 2) / sum(row.factor * row.height for row in rows))
     return [FigureRow(row.drawings, row.factor * shrink, min(row.least, row.factor * shrink)) for row in rows]
 

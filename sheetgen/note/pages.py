@@ -8,7 +8,7 @@ from sheetgen.drafting.frame import FIRST_PAGE_BLOCK, LATER_PAGE_BLOCK, PAPER, I
 from sheetgen.drafting.lettering import Scribe
 from sheetgen.drafting.shapes import Page, Pen, Polyline, Shape, moved
 from sheetgen.formula.markup import plain
-from sheetgen.note.blocks import PAGE_COUNT, Block, Heading, Note, Paragraph, TitlePage
+from sheetgen.note.blocks import PAGE_COUNT, Block, Heading, Note, Paragraph, TitlePage, in_lines
 from sheetgen.note.breaking import Filled, broken
 from sheetgen.note.cover import cover_lines
 from sheetgen.note.strips import WIDTH, Format, Strip, Typesetter, heading_line
@@ -43,7 +43,7 @@ def set_note(note: Note, prose: Scribe, stamp: Scribe, inscription: Inscription,
     first_room, room = TOP - text_bottom(FIRST_PAGE_BLOCK), TOP - text_bottom(LATER_PAGE_BLOCK)
 
     def strips(blocks: Iterable[Block]) -> list[Strip]:
-        return [strip for block in blocks for strip in typesetter.strips(block)]
+        return [strip for block in in_lines(blocks) for strip in typesetter.strips(block)]
 
     body = broken(strips(note.blocks), room, room)
     headings = [(strip.heading, index) for index, page in enumerate(body) for strip in page.strips if strip.heading]

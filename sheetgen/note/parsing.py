@@ -20,6 +20,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from sheetgen.base.errors import InputError
 from sheetgen.base.words import Words
@@ -35,6 +36,7 @@ from sheetgen.note.blocks import (
     ListItem,
     Paragraph,
     Source,
+    beside,
     link,
 )
 
@@ -62,14 +64,34 @@ Chunk = tuple[Part, list[str]]
 
 
 def parse_note(
-    parts: Sequence[Part], words: Words = _RUSSIAN, own_sources: Sequence[str] = (), *, number_all: bool = False
+    parts: Sequence[Part],
+    words: Words = _RUSSIAN,
+    own_sources: Sequence[str] = (),
+    *,
+    number_all: bool = False,
+    fits_line: Callable[[str], bool] = lambda formula: False,
 ) -> tuple[Block, ...]:
     numbering = _Numbering(words, number_all)
     chunks = _placed([(part, lines) for part in parts for lines in _near_mentions(_chunks(part.text))], words)
-    numbered = [(part, None if lines == ["!sources"] else numbering.block(lines, part)) for part, lines in chunks]
+    sharing = _sharing([lines[0] for _, lines in chunks], fits_line)
+    numbered = [
+        (part, sharing.get(index) or (None if lines == ["!sources"] else numbering.block(lines, part)))
+        for index, (part, lines) in enumerate(chunks)
+    ]
     blocks = [block and numbering.resolved(block, part) for part, block in numbered]
     sources = [Source(str(place), text) for place, text in enumerate([*numbering.cited, *own_sources], 1)]
     return tuple(each for block in blocks for each in ([block] if block else sources))
+
+
+def _sharing(lines: Sequence[str], fits_line: Callable[[str], bool]) -> dict[int, Formula]:
+    """Short formulas of one list go two to a line. These are the first of each pair, by their place."""
+    found: dict[int, Formula] = {}
+    for index, pair in enumerate(pairwise(lines)):
+        if index - 1 not in found and pair[0].endswith(";") and all(re.match(r"\$\$ *[^@ ]", line) for line in pair):
+            first, second = (line[2:].strip() for line in pair)
+            if fits_line(beside(first, second)):
+                found[index] = Formula(first, "", shares_line=True)
+    return found
 
 
 def _near_mentions(chunks: Iterable[list[str]]) -> list[list[str]]:

@@ -18,7 +18,7 @@ SIZE = 3.0
 """The capital height of 13 points."""
 FIGURE_HEIGHT = 170.0
 """What a figure is drawn for; it may be shown up to TALLEST_FIGURE."""
-TALLEST_FIGURE = 200.0
+TALLEST_FIGURE = 185.0
 NUMBER_WIDTH = 16.0
 """Kept free for the number of a formula."""
 _POINT, _SINGLE_LINE, _INK = 25.4 / 72, 1.15, 1.45
@@ -128,6 +128,10 @@ class Typesetter:
             case Illustration():
                 return self._illustration(block)
 
+    def fits_line(self, formula: str) -> bool:
+        box = Setter(self.scribe.face, self.format.size).node(parse(formula, self.scribe.words))
+        return box.width <= WIDTH - NUMBER_WIDTH * self.format.size / SIZE
+
     def contents(self, entries: Sequence[tuple[Heading, int, int]]) -> Iterator[Strip]:
         """Each entry is a heading, its page and the index of its bookmark."""
         yield from self._heading(Heading(1, "", self.scribe.words("common.note.contents")))
@@ -204,7 +208,13 @@ class Typesetter:
 
     def _table(self, block: CaptionedTable, part: TablePart, *, first: bool) -> list[Strip]:
         drawn = table_rows(part.table, self.scribe, part.size, part.widths)
-        head, *rows = (Strip(row.shapes, row.bounds.height) for row in drawn)
+        middle = [WIDTH / 2 + 0.6] if part.folded else []
+        head, *rows = (
+            Strip(
+                (*row.shapes, *(Line(x, complex(x, -row.bounds.height), Pen.TABLE) for x in middle)), row.bounds.height
+            )
+            for row in drawn
+        )
         # ГОСТ 2.105 parts the heading from the body by a double line.
         rules = [Line(complex(0, y), complex(WIDTH, y), Pen.TABLE) for y in (0.0, 0.6 - head.height)]
         head = replace(head, shapes=(*head.shapes, *rules))
@@ -229,7 +239,7 @@ class Typesetter:
         caption = words("common.note.figure", number=block.number, caption=block.caption)
         lines = self._centred(self._lines(caption, WIDTH - 10))
         under = 3 * size if len(block.drawings) > 1 else 3.0
-        rows = figure_rows(block.drawings, WIDTH, TALLEST_FIGURE)
+        rows = figure_rows(block.drawings, WIDTH, TALLEST_FIGURE, size)
 
         def draw(corner: complex, squeeze: float) -> Iterator[Shape]:
             index = 0

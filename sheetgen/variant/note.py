@@ -7,7 +7,8 @@ from sheetgen.base.units import Unit
 from sheetgen.variant.keys import CHOSEN, OPTIONAL, Holds, Key, choice, flag, table, text
 from sheetgen.variant.section import Section
 
-KINDS = ("homework", "calculation", "coursework", "project")
+_PROJECTS = ("coursework", "project")
+KINDS = ("homework", "calculation", *_PROJECTS)
 KEYS = (
     table(
         "note",
@@ -19,7 +20,7 @@ KEYS = (
             "with a `[machine]`, a set of a project or a `[flywheel]` and a `[cam]` together, and otherwise `homework`",
         ),
         *(text(name, "", Holds.PROSE, about="On the title page") for name in ("department", "town", "year")),
-        Key("font_size", default=13, within=(10, 16), about="In points"),
+        Key("font_size", default=CHOSEN, within=(10, 16), about="In points: 13, or 12 in a project"),
         Key("spacing", default=1.15, within=(1, 2), about="In lines, as in Word"),
         Key("indent", Unit.MILLIMETRE, 15, within=(0, 25), about="Of a paragraph's first line"),
         flag("number_all", True, about="If false, only the formulas that the text may refer to have numbers"),
@@ -49,19 +50,20 @@ class NoteSettings:
 
     @property
     def is_project(self) -> bool:
-        return self.kind in ("coursework", "project")
+        return self.kind in _PROJECTS
 
 
 def read_settings(root: Section) -> NoteSettings:
     note, whole = root.section("note"), "flywheel" in root and "cam" in root
     project = whole or "machine" in root or root.section("style").choice("set") != "topics"
     names = note.section("names")
+    kind = note.choice("kind") if "kind" in note else "project" if project else "homework"
     return NoteSettings(
-        kind=note.choice("kind") if "kind" in note else "project" if project else "homework",
+        kind=kind,
         department=note.text("department"),
         town=note.text("town"),
         year=note.text("year"),
-        font_size=note.number("font_size"),
+        font_size=note.number("font_size", 12 if kind in _PROJECTS else 13),
         spacing=note.number("spacing"),
         indent=note.number("indent"),
         number_all=note.flag("number_all"),

@@ -109,7 +109,7 @@ def test_a_waiting_figure_does_not_part_a_sentence(before, sentence):
 
 
 def test_a_figure_is_lettered_like_the_text_and_shrinks_only_while_legible():
-    (row,) = figure_rows(figure("1", 150).drawings, 175, 200)
+    (row,) = figure_rows(figure("1", 150).drawings, 175, 200, 3.0)
     points = [5.0 * factor * 13 / 3 for factor in (row.factor, row.least)]
     assert 13 <= points[0] <= 14 and 9.5 <= points[1] <= 10
 

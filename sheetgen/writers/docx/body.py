@@ -49,7 +49,7 @@ _OWN = "\x04"
 _STOPS = re.compile(r"[.,;:]")
 _MATH_ROOM = 0.85
 """Word sets formulas wider than we do, so they are broken as if the column were this much of itself."""
-_DOUBLE_RULE = '<w:tcBorders><w:bottom w:val="double" w:sz="4" w:space="0" w:color="000000"/></w:tcBorders>'
+_DOUBLE_RULE = 'w:val="double" w:sz="4" w:space="0" w:color="000000"'
 
 
 def bookmark(index: int) -> str:
@@ -165,7 +165,7 @@ class Body:
                     for column, (cell, width) in enumerate(zip(cells, part.widths, strict=True))
                 ]
             )
-        table = _grid(part.widths, rows, ruled=True)
+        table = _grid(part.widths, rows, ruled=True, folded=part.folded)
         return paragraph("TableCaption", caption) + table + paragraph("Gap", "", spacing(0, 3.5, 1))
 
     def _cell(self, cell: Cell, size: float, width: float, layout: str) -> str:
@@ -183,7 +183,7 @@ class Body:
         caption = words("common.note.figure", number=block.number, caption=block.caption)
         description = "".join(piece for piece in parse_text(caption, words) if isinstance(piece, str))
         letters, index, content = words("common.note.letters"), 0, []
-        for row in figure_rows(block.drawings, WIDTH - 2, TALLEST_FIGURE):
+        for row in figure_rows(block.drawings, WIDTH - 2, TALLEST_FIGURE, self.typeset.format.size):
             drawings, factor = row.drawings, row.factor_at(self.typeset.squeezes.get(block.number, 0.0))
             pictures = [paragraph("Figure", self.pictures.run(drawing, factor, description)) for drawing in drawings]
             if len(block.drawings) == 1:
@@ -197,17 +197,20 @@ class Body:
         return "".join(content) + paragraph("Caption", self._caption("common.note.figure", block))
 
 
-def _grid(widths: Sequence[float], rows: Iterable[Sequence[str]], *, ruled: bool = False) -> str:
+def _grid(widths: Sequence[float], rows: Iterable[Sequence[str]], *, ruled: bool = False, folded: bool = False) -> str:
     """A ruled table repeats its first row on every page; one with no rules only holds things side by side."""
     content = []
     for index, cells in enumerate(rows):
         heading = ruled and index == 0
         content.append(f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' if heading else ''}</w:trPr>")
-        content += [
-            f'<w:tc><w:tcPr><w:tcW w:w="{twips(width)}" w:type="dxa"/>{_DOUBLE_RULE if heading else ""}'
-            f'<w:vAlign w:val="center"/></w:tcPr>{cell}</w:tc>'
-            for cell, width in zip(cells, widths, strict=True)
-        ]
+        for column, (cell, width) in enumerate(zip(cells, widths, strict=True), 1):
+            doubled = {"bottom": heading, "right": folded and 2 * column == len(widths)}
+            rules = "".join(f"<w:{side} {_DOUBLE_RULE}/>" for side, wanted in doubled.items() if wanted)
+            borders = f"<w:tcBorders>{rules}</w:tcBorders>" if rules else ""
+            content.append(
+                f'<w:tc><w:tcPr><w:tcW w:w="{twips(width)}" w:type="dxa"/>{borders}<w:vAlign w:val="center"/></w:tcPr>'
+                f"{cell}</w:tc>"
+            )
         content.append("</w:tr>")
     style, margin = ('<w:tblStyle w:val="TableGrid"/>', twips(1)) if ruled else ("", 0)
     columns = "".join(f'<w:gridCol w:w="{twips(width)}"/>' for width in widths)
