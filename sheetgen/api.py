@@ -130,7 +130,7 @@ def documents_of(solution: Solution, templates: Path | None = None) -> "Document
     """Internal: the sheets and the note as shapes and blocks."""
     from sheetgen.documents.set import put_together
 
-    warnings = {name: solved.warnings for name, solved in solution.topics.items()}
+    warnings = {"": solution.doubts} | {name: solved.warnings for name, solved in solution.topics.items()}
     return put_together(*reports_of(solution, templates), warnings)
 
 

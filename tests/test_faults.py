@@ -283,6 +283,11 @@ def test_a_header_is_told_which_column_it_lacks(tmp_path, header, said):
         roster(tmp_path, f"Список\n{header}\nПервый;12\n")
 
 
+def test_a_point_among_decimal_commas_may_part_thousands(tmp_path):
+    (student,) = roster(tmp_path, "ФИО;Задание;lAB;F5\nА;12Б;0,11;2.500\n").students
+    assert "2,500 or 2500" in str(student.error)
+
+
 def test_a_date_that_lost_its_format(tmp_path):
     book = openpyxl.Workbook()
     for row in (["ФИО", "Задание", "Дата"], ["Первый", "12Б", 46093], ["Второй", 46065, ""]):

@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from sheetgen.base.errors import InputError
@@ -27,6 +28,11 @@ class Grid:
     """By the numbers that the spreadsheet shows."""
     decimal_comma: bool = False
     """Whether a comma in a number is sure to be decimal."""
+
+    @cached_property
+    def has_decimal_commas(self) -> bool:
+        cells = (cell for row in self.rows.values() for cell in row)
+        return self.decimal_comma and any(re.fullmatch(r"-?[0-9]+,[0-9]+", cell) for cell in cells)
 
 
 def read_grids(path: Path) -> list[Grid]:

@@ -156,6 +156,9 @@ def _check_cell(heading: Column, text: str) -> None:
 def _value(heading: Column, text: str, grid: Grid) -> object:
     if is_prose(heading.role):
         return typed_value(heading.role, text)
+    if (dotted := re.fullmatch(r"-?([1-9][0-9]{0,2})\.([0-9]{3})", text)) and grid.has_decimal_commas:
+        readings = {"decimal": text.replace(".", ","), "whole": "".join(dotted.groups())}
+        raise InputError("roster.thousands_point", heading.heading, text=text, **readings)
     is_list = text.startswith(("[", "{"))
     if grid.decimal_comma and "." not in text and not is_list:
         text = re.sub(r"(?<=[0-9]),(?=[0-9])", ".", text)
