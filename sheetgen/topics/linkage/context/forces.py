@@ -147,6 +147,9 @@ def _body(desk: Desk, steps: ForceSteps, body: FreeBody, scales: Mapping[str, fl
     def step(place: int, equation: Equation) -> Context:
         link = body.alone.get(place)
         alone: Context = {"figure": link.name if link else "", "link": equation.links[0]}
+        plan = next((plan.name for plan in body.polygons if plan.links == equation.links), "")
+        alone["plan"] = plan if link else ""
+        alone["beside"] = next((part.name for part in body.alone.values() if part.links == equation.links), body.name)
         if isinstance(equation, EquationSystem):
             found, count = [action.size for action in equation.found], 3 * len(equation.links)
             return alone | {"kind": "system", "equation": equation.markup, "count": count, "found": found}
@@ -158,7 +161,7 @@ def _body(desk: Desk, steps: ForceSteps, body: FreeBody, scales: Mapping[str, fl
     return {
         "name": body.name,
         "group": body.group.name if body.group else "",
-        "links": body.whole.links,
+        "plan": next((plan.name for plan in body.polygons if plan.links == body.whole.links), ""),
         "kind": body.group.kind if body.group else "",
         "scale": scale,
         "passed_on": [action.size for action in passed_on],
@@ -194,6 +197,8 @@ def force_context(desk: Desk, working: Working, scales: Mapping[str, float]) -> 
     balancing, omega = steps.balancing, drive.speed
     by_cause = {cause: [load for load in steps.loads if load.cause is cause] for cause in Cause}
     inertia = sorted(by_cause[Cause.INERTIA], key=lambda load: not isinstance(load, Force))
+    sums = [worked(each.force.size, each.formula) for each in lever.sums]
+    couples = [worked(pair.size, pair.formula) for pair in lever.pairs]
     factor = lever.equation.factor
     assert factor
     by_figure = {name: scales[key] for name, key in force_scales(desk, working).of.items()}
@@ -233,7 +238,9 @@ def force_context(desk: Desk, working: Working, scales: Mapping[str, float]) -> 
         "lever": {
             "scale": desk.scale("v", scales["lever"], Unit.VELOCITY),
             "pole": notation.velocity_pole,
-            "pairs": [worked(pair.size, pair.formula) for pair in lever.pairs],
+            "pairs": [*sums, *couples],
+            "sums": sums,
+            "couples": couples,
             "arms": [arm.length for arm in lever.arms if arm.length.symbol != factor.symbol],
             "arm": factor,
             "force": lever.equation.unknown.symbol,

@@ -52,6 +52,8 @@ def force_plan(
     detail = detail_round(ends, letter) if crowd else None
     parts = {index + step: whole for index, whole in polygon.resultants for step in (0, 1)}
     vectors = [(side, corners[i], parts.get(i)) for i, side in enumerate(polygon.sides)]
+    # Of sides that lie on each other, the longest is the one to move aside.
+    vectors.sort(key=lambda vector: abs(vector[0].value))
     vectors += [(force, corners[index], None) for index, force in polygon.resultants]
     names = {force: force.symbol.vector for force, _, _ in vectors}
     drawn: list[tuple[complex, complex, Force | None]] = []

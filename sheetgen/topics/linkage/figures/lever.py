@@ -16,7 +16,7 @@ from sheetgen.topics.linkage.steps.lever import Lever
 from sheetgen.topics.linkage.steps.points import Order
 from sheetgen.topics.linkage.steps.working import Working
 
-_ROOM = 45.0
+_ROOM = 38.0
 """Between neighbouring points, for the forces and their names."""
 
 
@@ -30,7 +30,7 @@ def lever_scales(desk: Desk, working: Working) -> tuple[float, ...]:
     extent = max(span.real, span.imag)
     spots = list(gathered((("", at) for at in (0j, *working.lever(1.0).places.values())), 0.01 * extent))
     gaps = [min(abs(spot - other) for other in spots if other != spot) for spot in spots] if spots[1:] else [extent]
-    wanted = min(max(_ROOM * extent / median(gaps), 150), 330) if extent else 150
+    wanted = min(max(_ROOM * extent / median(gaps), 150), 360 if working.lever(1.0).sums else 270) if extent else 150
     return fine_scales(extent, 0.4 * wanted, wanted, reciprocal=desk.classic)
 
 

@@ -6,6 +6,7 @@ from sheetgen.base.geometry import dot, nearest_on_segment, unit
 from sheetgen.drafting.arrows import arrow
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.figure import Figure
+from sheetgen.drafting.gaps import behind
 from sheetgen.drafting.lettering import SMALL
 from sheetgen.drafting.obstacles import LINE_ON_TEXT, lies_along
 from sheetgen.drafting.scales import round_scale
@@ -17,7 +18,7 @@ _FORCE_LENGTH = 24.0
 _NEXT_FORCE = 16.0
 _SHORTEST_ARM = 0.8
 _TEXT_AT = (0.5, 0.25, 0.75, 0.1, 0.9)
-_TWO_HEADS = 25.0
+_TWO_HEADS = 40.0
 """The cost of opposite forces on one ray, which look like one arrow with two heads."""
 _HIDDEN = 60.0
 _BESIDE = 26.0
@@ -112,5 +113,8 @@ def arm_dimensions(figure: Figure, arms: Iterable[Arm], scale: float, factor: fl
 
 def _on_shelf(figure: Figure, text: str, options: Sequence[Dimension]) -> None:
     """One of the dimensions without its lettering, which goes on a leader to the dimension line."""
-    start, end = options[figure.choose(option.parts[:-1] for option in options)].points[2:]
+    _, index, parts = figure.best(option.parts[:-1] for option in options)
+    lines = [part for part in parts if isinstance(part, Line)]
+    figure.add(*behind(figure.shapes, lines), *(part for part in parts if not isinstance(part, Line)))
+    start, end = options[index].points[2:]
     figure.label_part(text, [start + (end - start) * at for at in _TEXT_AT[:3]], SMALL)

@@ -71,13 +71,12 @@ def _composed(
     left, own, tables = Column(scheme, *data), Row(*crank), Either(Column(*results), results)
     in_columns = Row(left, Column(*rows, own), Column(lever, *results))
     in_bands = Column(Row(left, Column(*rows)), Row(*crank, lever, tables))
-    return Either(
-        *((in_columns, in_bands) if groups[1:] else (in_bands, in_columns)),
-        Row(left, Column(*rows, Row(*crank, lever, tables))),
-        Column(Row(scheme, Column(*data), rows[0]), Row(*rows[1:], Either(own, crank)), Row(lever, results)),
-        Column(Row(scheme, Column(*data), rows[0]), *rows[1:], Row(*crank, lever, tables)),
-        *([[[scheme, data], *rows, crank, [lever, results]]] if crowded else []),
-    )
+    ways: list[Cluster] = [in_columns, in_bands] if groups[1:] else [in_bands, in_columns]
+    ways.append(Row(left, Column(*rows, Row(*crank, lever, tables))))
+    if crowded:
+        free: list[Cluster] = [[scheme, data], *rows, crank, [lever, results]]
+        ways += [Column(Row(scheme, Column(*data), rows[0]), *rows[1:], Row(*crank, lever, tables)), free]
+    return Either(*ways)
 
 
 def _masses(working: Working) -> Iterator[Quantity]:
@@ -164,6 +163,7 @@ class _Panels:
     def lever(self) -> Panel:
         lever = self.working.lever(1.0)
         lines = [f"{pair.size.symbol} = {pair.formula.markup()} = {pair.size.measure}" for pair in lever.pairs]
+        lines[:0] = [f"{each.markup};$ ${each.force.size}" for each in lever.sums]
         lines += [f"{_headed(lever.equation.markup)};$ ${lever.equation.unknown}"]
         if lever.moment_formula:
             lines += [f"{lever.moment.symbol} = {lever.moment_formula.markup()} = {lever.moment.measure}"]
@@ -222,8 +222,8 @@ class _Panels:
                 yield self.desk.words("forces.sheet.edges", values=_listed(sizes))
         else:
             yield f"${_headed(equation.markup)}$"
-            if self.project and equation.found:
-                yield _listed(force.size for force in equation.found)
+            if found := [force.size for force in equation.found if self.project or not force.value]:
+                yield _listed(found)
 
     def _block(self, lines: Sequence[str]) -> Callable[[], View]:
         """An equation is broken only if it is very long; its result may go under it."""

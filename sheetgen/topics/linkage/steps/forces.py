@@ -1,7 +1,7 @@
 """The equations that find the reactions of each group, in the order that solves its kind."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from sheetgen.formula.calculation import Quantity
@@ -225,19 +225,18 @@ class _Planner(Balancer):
 
     def rpp(self, group: Dyad) -> list[Equation]:
         (block, yoke), (near, inner, far) = group.links, group.pairs
-        slot, guide, pin = (
-            self.whole(inner, yoke),
-            self.whole(far, yoke, shown=True),
-            self.whole(near, block, shown=True),
-        )
-        own = self.polygon((yoke,), (slot, *self.forces(yoke), guide), (slot, guide))
-        plan = self.polygon(group.links, (guide, *self.forces(yoke, block), pin), (pin,))
-        return [
-            own,
-            plan,
-            self.locate(inner, block, near.point, (block,)),
-            self.locate(far, yoke, near.point, group.links),
-        ]
+        guide, pin = self.whole(far, yoke, shown=True), self.whole(near, block, shown=True)
+        if self.forces(block):
+            slot = self.whole(inner, yoke)
+            own = self.polygon((yoke,), (slot, *self.forces(yoke), guide), (slot, guide))
+            plans = [own, self.polygon(group.links, (guide, *self.forces(yoke, block), pin), (pin,))]
+        else:
+            # The block only passes the slot's reaction on to its pin, which settles that force's direction.
+            slot = self.whole(inner, block)
+            plans = [self.closing(group, [replace(pin, direction=slot.direction)], [guide])]
+            plans.append(self.polygon((block,), (pin, slot), (slot,)))
+        places = self.locate(inner, block, near.point, (block,)), self.locate(far, yoke, near.point, group.links)
+        return [*plans, *places]
 
     def slider(self, effort: float) -> tuple[Action, list[Equation]]:
         link, slide = self.posture.structure.crank, self.posture.structure.pivot

@@ -1,10 +1,12 @@
 """Zhukovsky's lever: the velocity plan turned through 90°, loaded, and balanced about its pole."""
 
+import cmath
+import math
 from dataclasses import dataclass, replace
 
 from sheetgen.base.geometry import cross, dot, unit
 from sheetgen.base.units import Unit
-from sheetgen.formula.calculation import Expression, Quantity, segment, signed_sum
+from sheetgen.formula.calculation import Expression, Quantity, call, segment, signed_sum
 from sheetgen.formula.symbols import Symbol
 from sheetgen.topics.linkage.loads import Cause
 from sheetgen.topics.linkage.steps.actions import Arm, Arms, Couple, Force, MomentEquation
@@ -15,6 +17,8 @@ from sheetgen.topics.linkage.steps.notation import Notation
 from sheetgen.topics.linkage.steps.points import Order, Point, Route
 
 _LEVER = r"\word{linkage.lever}"
+_MOST_ARMS = 7
+"""More would make a knot at the pole, so each link's weight and inertia force are then added together."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,25 @@ class ForcePair:
 
 
 @dataclass(frozen=True)
+class ForceSum:
+    """A link's weight and inertia force, carried to the lever as one."""
+
+    force: Force
+    parts: tuple[Force, Force]
+
+    @property
+    def markup(self) -> str:
+        return f"{self.force.symbol.vector} = " + " + ".join(part.symbol.vector for part in self.parts)
+
+    @property
+    def formula(self) -> Expression:
+        first, second = (part.size for part in self.parts)
+        degrees = math.degrees(abs(cmath.phase(self.parts[0].value / self.parts[1].value)))
+        between = Quantity(f"γ_{{{self.force.link}}}", degrees, Unit.DEGREE)
+        return call("sqrt", first**2 + second**2 + 2 * first * second * call("cos", between))
+
+
+@dataclass(frozen=True)
 class Lever:
     """In paper millimetres, with the pole at the origin."""
 
@@ -34,6 +57,7 @@ class Lever:
     forces: tuple[Force, ...]
     idle: tuple[Force, ...]
     """The loads whose lines pass through the pole."""
+    sums: tuple[ForceSum, ...]
     pairs: tuple[ForcePair, ...]
     arms: tuple[Arm, ...]
     equation: MomentEquation
@@ -48,14 +72,28 @@ def lever_speed(motion: MotionSteps) -> float:
     return (dot(crank.target.velocity, crank.along) if crank.guide else crank.omega) or 1.0
 
 
+def _added_up(forces: list[Force]) -> tuple[list[Force], tuple[ForceSum, ...]]:
+    weights, inertia = ({f.link: f for f in forces if f.cause is cause} for cause in (Cause.WEIGHT, Cause.INERTIA))
+    sums = [
+        ForceSum(replace(weight, symbol=Symbol("F", f"S{link}"), value=total), (weight, inertia[link]))
+        for link, weight in weights.items()
+        if link in inertia and abs(total := weight.value + inertia[link].value) > 0.01 * abs(weight.value)
+    ]
+    rest = [force for force in forces if not any(force in each.parts for each in sums)]
+    return [*(each.force for each in sums), *rest], tuple(sums)
+
+
 def zhukovsky_lever(motion: MotionSteps, forces: ForceSteps, notation: Notation, scale: float) -> Lever:
     """`scale` is millimetres per m/s."""
     moment = forces.by_lever
     places = {point: -1j * point.transfer * lever_speed(motion) * scale for point in motion.own_points}
     arms = Arms(1e-9 * max(map(abs, places.values())), Unit.MILLIMETRE, _LEVER)
     carried = [replace(f, at=places[motion.named(f.point)]) for f in forces.acting if isinstance(f, Force)]
-    idle = tuple(force for force in carried if abs(cross(force.at, unit(force.value))) <= arms.tolerance)
-    carried = [force for force in carried if abs(force.at) > arms.tolerance]
+    fixed = [force for force in carried if abs(force.at) <= arms.tolerance]
+    carried = [force for force in carried if force not in fixed]
+    arms.moments(carried, 0j)
+    carried, sums = _added_up(carried) if len(arms.take()) > _MOST_ARMS else (carried, ())
+    idle = (*fixed, *(force for force in carried if abs(cross(force.at, unit(force.value))) <= arms.tolerance))
     known = list(arms.moments(carried, 0j))
 
     def span(gauge: Route) -> Quantity:
@@ -101,15 +139,17 @@ def zhukovsky_lever(motion: MotionSteps, forces: ForceSteps, notation: Notation,
             arms.own(replace(rod, symbol=symbol), 0j)
         size, sense = rod.symbol.of(abs(moment), Unit.NEWTON), sign_of(moment * rate)
         equation = MomentEquation("balancing", (), notation.velocity_pole, tuple(known), size, sense, arm)
-        return Lever(loaded(), tuple(carried), idle, tuple(pairs), arms.take(), equation, size, None)
+        return Lever(loaded(), tuple(carried), idle, sums, tuple(pairs), arms.take(), equation, size, None)
     if crank.guide:
         force = Force(symbol.marked(_LEVER), crank.target.link, places[crank.target], moment * crank.along)
         carried += [force] if moment else []
         sense = -1.0 if cross(force.at, force.value) < 0 else 1.0
         equation = MomentEquation("balancing", (), notation.velocity_pole, tuple(known), force.size, sense, span(crank))
-        return Lever(loaded(), tuple(carried), idle, tuple(pairs), arms.take(), equation, force.size, None)
+        return Lever(loaded(), tuple(carried), idle, sums, tuple(pairs), arms.take(), equation, force.size, None)
     sense = -1.0 if couple_as_forces(symbol, crank, moment) < 0 else 1.0
     unknown = symbol.of(abs(moment) / crank.length.value, Unit.NEWTON)
     equation = MomentEquation("balancing", (), notation.velocity_pole, tuple(known), unknown, sense, span(crank))
     result = notation.balancing("M").marked(_LEVER).of(abs(moment), Unit.MOMENT)
-    return Lever(loaded(), tuple(carried), idle, tuple(pairs), arms.take(), equation, result, unknown * crank.length)
+    return Lever(
+        loaded(), tuple(carried), idle, sums, tuple(pairs), arms.take(), equation, result, unknown * crank.length
+    )
