@@ -1,0 +1,1 @@
+"""The analytical kinematics of a linkage of dyads: closed vector contours and their derivatives."""
