@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from types import ModuleType
 
+from sheetgen.topics.analysis import keys as analysis
 from sheetgen.topics.belt import keys as belt
 from sheetgen.topics.cam import keys as cam
 from sheetgen.topics.cardan import keys as cardan
@@ -16,6 +17,7 @@ from sheetgen.topics.friction_drive import keys as friction_drive
 from sheetgen.topics.gears import keys as gears
 from sheetgen.topics.geneva import keys as geneva
 from sheetgen.topics.linkage import keys as linkage
+from sheetgen.topics.machine import keys as machine
 from sheetgen.topics.manipulator import keys as manipulator
 from sheetgen.topics.planetary import keys as planetary
 from sheetgen.topics.rotor import keys as rotor
@@ -37,6 +39,8 @@ class Topic:
     """Those that it reads if the file has them; `topic.flag` is read only with that flag set."""
     supplies_values: bool = False
     """It adds to `[given]`, so it is solved before all the rest."""
+    of_projects: bool = False
+    """A project's set of sheets has it even if the file has none of its sections."""
     stage_of: str = ""
     """A stage is an early part of that topic, in a module of its name, with no results or chapter of its own."""
 
@@ -52,14 +56,17 @@ class Topic:
 
 
 TOPICS = (
+    Topic("machine", machine.KEYS, ("chain",), uses=("mechanism", "cycle", "cam", "planetary"), of_projects=True),
+    Topic("chain", machine.KEYS, supplies_values=True, of_projects=True, stage_of="machine"),
     Topic("sizing", sizing.KEYS, supplies_values=True),
     Topic("mechanism", linkage.KEYS, stage_of="linkage"),
     Topic("linkage", linkage.KEYS, needs=("mechanism",), uses=("flywheel.true_motion",)),
+    Topic("analysis", analysis.KEYS, needs=("linkage",)),
     Topic("centres", centres.KEYS, needs=("linkage",)),
     Topic("friction", friction.KEYS, needs=("linkage",)),
     Topic("cycle", cycle.KEYS, needs=("mechanism",)),
     Topic("flywheel", flywheel.KEYS, needs=("mechanism",), uses=("cycle",)),
-    Topic("cam", cam.KEYS, uses=("mechanism",)),
+    Topic("cam", cam.KEYS, uses=("mechanism", "cycle")),
     Topic("gears", gears.KEYS),
     Topic("planetary", planetary.KEYS),
     Topic("differential", differential.KEYS),

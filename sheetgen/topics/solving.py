@@ -17,7 +17,7 @@ class Solved(Protocol):
         """Shown on the terminal and in the note."""
 
     def results(self) -> dict[str, Any]:
-        """What goes under the topic's name in results.json."""
+        """What goes under the topic's name in results.json, unless it is empty."""
 
 
 @runtime_checkable
@@ -40,7 +40,7 @@ class Solution:
     @property
     def results(self) -> dict[str, Any]:
         """The contents of results.json."""
-        return {name: solved.results() for name, solved in self.topics.items()}
+        return {name: own for name, solved in self.topics.items() if (own := solved.results())}
 
     @property
     def warnings(self) -> tuple[Message, ...]:
@@ -52,7 +52,9 @@ class Solution:
 
 def solving_order(variant: Variant, topics: Sequence[Topic], wanted: Iterable[str] | None = None) -> list[Topic]:
     """The file's topics, or those that `wanted` rest on, each after all that it reads."""
-    present = {topic.name: topic for topic in topics if any(section in variant.root for section in topic.sections)}
+    written = [topic for topic in topics if any(section in variant.root for section in topic.sections)]
+    is_project = bool(written) and variant.style.set != "topics"
+    present = {topic.name: topic for topic in topics if topic in written or (is_project and topic.of_projects)}
     order: dict[str, Topic] = {}
 
     def visit(topic: Topic, waiting: tuple[str, ...]) -> None:

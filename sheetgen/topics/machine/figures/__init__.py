@@ -1,0 +1,1 @@
+"""The machine's block diagram, the scheme of its drive, and its cyclogram."""
