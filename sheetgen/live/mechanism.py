@@ -1,5 +1,7 @@
 """The kinematic scheme as rigid bodies that the browser moves."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from sheetgen.formula.symbols import name_markup
@@ -21,6 +23,7 @@ _PAPER_SIZE = 190.0
 _FARTHEST = 2.5
 """A slider may run off to infinity. The view follows points this many sizes from their places in the file."""
 _COLOURS = 4
+_BORE = 11.0
 
 
 def mechanism_pane(show: Show, travel: Travel, notation: Notation, sweep: Sweep) -> Json:
@@ -52,7 +55,7 @@ class _Drawing:
         for link in self.structure.order[1:]:
             self.link(link)
         for slide in sorted(self.mechanism.slides, key=lambda slide: FRAME not in slide.links):
-            self.block(slide)
+            (self.cylinder if slide == self.mechanism.driven_slide else self.block)(slide)
         scene.shared = {}
         scene.items.sort(key=lambda item: item["kind"] != "path")
         self.loads()
@@ -110,13 +113,13 @@ class _Drawing:
     def skeleton(self, link: int) -> Skeleton:
         points = {name: place * self.scale for name, place in self.mechanism.links[link].points.items()}
         own = next((slide for slide in self.mechanism.slides if slide.link == link), None)
-        if own and len(self.hinges & points.keys()) < 3:
+        if own and own != self.mechanism.driven_slide and len(self.hinges & points.keys()) < 3:
             build = Skeleton.of_block if own.on == FRAME else Skeleton.of_sleeve
             skeleton = build(points[own.point], 1, list(points.values()))
         else:
             skeleton = Skeleton.spanning([p for n, p in points.items() if not self.is_centre(n)] or [*points.values()])
         for slide in self.mechanism.slides:
-            for end in self.run(slide) if slide.on == link else ():
+            for end in self.run(slide) if slide.on == link and slide != self.mechanism.driven_slide else ():
                 skeleton.carry_guide(end * self.scale, slide.direction)
         for place in points.values():
             skeleton.reach(place)
@@ -148,6 +151,23 @@ class _Drawing:
             pose = self.motion.links[slide.on].pose
             for end, sense in zip(self.run(slide), (-1, 1), strict=True):
                 self.scene.label(letter, "minor", at=pose.at(end + sense * slide.direction * 17 / self.scale))
+
+    def cylinder(self, slide: Slide) -> None:
+        """The barrel covers the piston's whole run, and is open towards the rod."""
+        half, points = _BORE / 2 / self.scale, self.mechanism.links[slide.link].points
+        outward = 1 if sum(place - points[slide.point] for place in points.values()).real >= 0 else -1
+        (back, front), along = self.run(slide)[::outward], slide.direction * outward
+        back, front = back - 1.5 * half * along, front + half * along
+        pose, across = self.motion.links[slide.on].pose, 1j * half * along
+        barrel, tone = np.array([front + across, back + across, back - across, front - across]), self.enter(slide.on)
+        for start, end in pairwise(barrel):
+            self.scene.add("segment", f"link {tone}", at=pose.at(start), to=pose.at(end))
+        pin = min(self.mechanism.links[slide.on].points.values(), key=lambda place: abs(place - back))
+        if ((pin - back) / along).real < 0:
+            self.scene.add("segment", f"link {tone}", at=pose.at(pin), to=pose.at(back))
+        place, plate = self.places[slide.point], 0.85 * across * pose.axis
+        self.scene.add("segment", f"link {self.enter(slide.link)}", at=place - plate, to=place + plate)
+        self.scene.shared = {}
 
     def loads(self) -> None:
         scene, drive, travel = self.scene, self.mechanism.drive, self.travel

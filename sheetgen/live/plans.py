@@ -88,6 +88,8 @@ class _Plan:
                 symbol += f" = {letter}_{{{gauge.link}}}"
             elif link not in drives:
                 symbol += f" = {turning}/{gauge.length.symbol}"
+            elif motion.structure.cylinder:
+                symbol += " = v/s'" if is_speed else f" = (a - s''ω_{{{link}}}^2)/s'"
             readings.append(self.show.reading(setter.formula(symbol), rate(link), unit, turns=True))
         return [{"move": len(self.moves) - 1, "equations": [], "readings": readings}] if readings else []
 

@@ -41,12 +41,12 @@ class Travel:
 def travel_of(solution: LinkageSolution) -> Travel:
     mechanism, drive = solution.mechanism, solution.mechanism.drive
     course = Course(mechanism, solution.structure, solution.branches, limits=(-math.inf, math.inf))
+    with suppress(InputError):
+        course = follow(mechanism, solution.structure, solution.branches)
     if drive.sliding:
         positions, own = _with(_slider_positions(solution), drive.coordinate)
         angles = positions.copy()
     else:
-        with suppress(InputError):
-            course = follow(mechanism, solution.structure, solution.branches)
         degrees = math.degrees(drive.coordinate)
         positions, own = _with(np.arange(360.0 * course.turns), round(degrees, 9) % 360)
         angles = drive.coordinate + np.radians(positions - positions[own])
@@ -67,8 +67,13 @@ def _with(positions: Scalars, own: float) -> tuple[Scalars, int]:
 
 
 def _slider_positions(solution: LinkageSolution) -> Scalars:
-    """Round values over the range that holds the file's position, and a little past its ends."""
+    """Round values over the travel; or over the range that holds the file's position, and a little past its ends."""
     own, size = solution.mechanism.drive.coordinate, solution.mechanism.size
+    if travel := solution.mechanism.drive.travel:
+        low, high = sorted(travel)
+        step = float(f"{(high - low) / _SLIDER_STEPS:.1g}")
+        inside = np.round(step * np.arange(math.ceil(low / step), math.floor(high / step) + 1), 12)
+        return np.union1d(np.clip(inside, low, high), travel)
     ranges = working_ranges(solution.mechanism, solution.structure, solution.branches)
     low, high = next((span for span in ranges if span[0] <= own <= span[1]), (-math.inf, math.inf))
     low, high = max(low, own - 2 * size), min(high, own + 2 * size)

@@ -189,3 +189,10 @@ def test_a_usual_name_is_put_into_the_documents_language(name, shown):
     tables = engine(language="uk")
     tables["link"]["2"]["name"] = name
     assert solved(tables).topics["linkage"].mechanism.links[2].name == shown
+
+
+def test_rows_of_a_unit_load_are_in_its_unit():
+    load = {"link": 3, "point": "C", "stroke": "left", "resisting_force": 1, "by_stroke": [[0, "2 кН"], [1, "2 кН"]]}
+    plain = {"link": 3, "point": "C", "resisting_force": 2000}
+    assert moment(engine(load=[load])) == pytest.approx(moment(engine(load=[plain])))
+    assert "load.1.by_stroke.1.2" in refusal(engine(load=[load | {"resisting_force": 500}]))

@@ -1,9 +1,12 @@
 """One `[[load]]` table, checked."""
 
 import math
+from copy import copy
+from dataclasses import replace
 from itertools import pairwise
 
 from sheetgen.base.errors import InputError
+from sheetgen.base.units import Unit
 from sheetgen.topics.linkage.keys import MAX_TURNS
 from sheetgen.topics.linkage.load_model import (
     PISTON_STROKES,
@@ -82,12 +85,27 @@ def _refuse(section: Section, keys: tuple[str, ...], other: str) -> None:
             raise InputError("loads.error.mixed", section.place(key), other=other)
 
 
+def _unit_of_rows(section: Section) -> Unit:
+    """With a load of size 1, the rows are the load itself."""
+    for kind in (kind for kind in _LOAD_KINDS if kind in section):
+        if math.isclose(abs(section.vector(kind) if kind == "force" else section.number(kind)), 1):
+            return section.key(kind).unit
+    return Unit.NONE
+
+
+def _factor(row: Section, sign: Sign, unit: Unit) -> float:
+    row = copy(row)
+    if isinstance(row.raw("2"), str):
+        row.declared = replace(row.declared, unit=unit)
+    return row.number("2", sign=sign)
+
+
 def _rows(section: Section, key: str, sign: Sign) -> Curve:
     items = section.items(key)
     if not 2 <= len(items) <= MAX_ROWS:
         raise InputError("loads.error.rows", items.path, most=MAX_ROWS)
     pairs = [items.items(index, 2) for index in items]
-    rows = tuple((pair.number("1"), pair.number("2", sign=sign)) for pair in pairs)
+    rows = tuple((pair.number("1"), _factor(pair, sign, _unit_of_rows(section))) for pair in pairs)
     for pair, (before, row) in zip(pairs[1:], pairwise(rows), strict=True):
         if row[0] < before[0]:
             raise InputError("loads.error.order", pair.path, value=row[0], before=before[0])
