@@ -85,9 +85,16 @@ def note_of(
     description, assumptions, summaries = topics("description"), topics("assumptions"), topics("summary")
     parts.append(own("assignment", "note"))
     parts += [own("description")] if description and not description[0].text.startswith("#") else []
-    parts += [*description, own("data"), *topics("assignment")]
+    has_scheme = any(part.topic == "linkage" and "\n!figure mechanism" in part.text for part in body)
+    parts += [*description, own("data", has_scheme=has_scheme and not description), *topics("assignment")]
     parts += [own("assumptions"), *assumptions] if assumptions or "linkage" in chapters else []
-    parts += [own("method"), own("chapter", "note"), *body, own("summary", "note"), own("conclusion")]
+    parts += [
+        own("method", approximates=any("≈" in part.text for part in body)),
+        own("chapter", "note"),
+        *body,
+        own("summary", "note"),
+        own("conclusion"),
+    ]
     parts += [*(_counted(summaries) if settings.is_project else summaries), own("closing", "note"), *topics("closing")]
     parts.append(own("sources"))
     parts += [own("appendix", "note"), *topics("appendix")] if variant.style.questions else []
