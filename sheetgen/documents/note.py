@@ -31,7 +31,7 @@ _MOST_KEYWORDS = 15
 _ENGINEERING = re.compile(
     r"linkage\.warning\.near_dead|cycle\.warning\.change_point|flywheel\.warning\.overload|sizing\.warning\.steep"
     r"|(belt|cam|cardan|friction_drive|gears)\.warning\.(stress|wrap|steep|large_roller|sharp|pivot|undercut|thin_tip"
-    r"|low_contact_ratio|interference)"
+    r"|low_contact_ratio|interference|ring_trimmed)"
 )
 """Warnings whose first sentence is about the mechanism and belongs in the note too. The advice after it does not."""
 
@@ -73,28 +73,23 @@ def note_of(
             if text
         ]
 
-    parts, body = [], topics("chapter")
+    scheme, body = _scheme_apart(topics("chapter"))
+    machine, drive = _first_section_apart(topics("description"))
+    assumptions, summaries = topics("assumptions"), topics("summary")
+    parts = []
     if settings.is_project:
+        counts = {part.topic: len(re.findall(r"(?m)^# ", part.text)) for part in body}
         tasks = {
-            part.topic: task
-            for part in body
-            if part.text.startswith("# ") and (task := _about(words, part.topic, "task"))
+            name: (task, count) for name, count in counts.items() if count and (task := _about(words, name, "task"))
         }
         parts += [own("abstract", keywords=list(dict.fromkeys(keywords))[:_MOST_KEYWORDS]), *topics("abstract")]
         parts.append(own("introduction", tasks=tasks))
-    description, assumptions, summaries = topics("description"), topics("assumptions"), topics("summary")
     parts.append(own("assignment", "note"))
-    parts += [own("description")] if description and not description[0].text.startswith("#") else []
-    has_scheme = any(part.topic == "linkage" and "\n!figure mechanism" in part.text for part in body)
-    parts += [*description, own("data", has_scheme=has_scheme and not description), *topics("assignment")]
+    parts += [own("description")] if machine and not machine[0].text.startswith("#") else []
+    parts += [*machine, own("data", has_scheme=bool(scheme)), *scheme, own("data_table"), *topics("assignment"), *drive]
     parts += [own("assumptions"), *assumptions] if assumptions or "linkage" in chapters else []
-    parts += [
-        own("method", approximates=any("≈" in part.text for part in body)),
-        own("chapter", "note"),
-        *body,
-        own("summary", "note"),
-        own("conclusion"),
-    ]
+    parts.append(own("method", approximates=any("≈" in part.text for part in body)))
+    parts += [own("chapter", "note"), *body, own("summary", "note"), own("conclusion")]
     parts += [*(_counted(summaries) if settings.is_project else summaries), own("closing", "note"), *topics("closing")]
     parts.append(own("sources"))
     parts += [own("appendix", "note"), *topics("appendix")] if variant.style.questions else []
@@ -106,6 +101,25 @@ def note_of(
         return Note(title_page, blocks)
     start = next((i for i, block in enumerate(blocks) if i and isinstance(block, Heading) and block.level == 1), 1)
     return Note(title_page, blocks[start:], (blocks[0], _extent(words, blocks, len(sheet_titles)), *blocks[1:start]))
+
+
+def _scheme_apart(body: Sequence[Part]) -> tuple[list[Part], list[Part]]:
+    """The linkage's scheme belongs with the data whose letters it explains."""
+    scheme, rest = [], []
+    for part in body:
+        if part.topic == "linkage" and (line := re.search(r"(?m)^!figure mechanism:.*", part.text)):
+            scheme.append(replace(part, text=line[0], block="assignment"))
+            part = replace(part, text=part.text.replace(line[0], "", 1))
+        rest.append(part)
+    return scheme, rest
+
+
+def _first_section_apart(description: Sequence[Part]) -> tuple[list[Part], list[Part]]:
+    """A machine is described before its data; the sections after the first work with those data, and follow them."""
+    halves = [(part, *re.split(r"(?=\n## )", part.text, maxsplit=1), "") for part in description]
+    return [replace(part, text=first) for part, first, *_ in halves], [
+        replace(part, text=rest) for part, _, rest, *_ in halves
+    ]
 
 
 def _about(words: Words, topic: str, what: str) -> str:

@@ -36,7 +36,8 @@ def table_parts(table: Table, scribe: Scribe, width: float, text_size: float) ->
     """
     if len(table.rows) > _LONG_TABLE and (folded := _folded(table, scribe, width, text_size)):
         return [folded]
-    for size in (share * text_size for share in _TABLE_SHARES):
+    dense = len(table.rows) > _LONG_TABLE and not table.left_columns
+    for size in (share * text_size for share in _TABLE_SHARES[dense:]):
         natural, least = _widths(table, scribe, size, width)
         if sum(least) <= width:
             break

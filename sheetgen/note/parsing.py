@@ -183,6 +183,7 @@ class _Numbering:
             if match[3]:
                 self.labels[part.topic, match[3]] = link("heading", heading.number)
             if heading.level == 1 and not match[2]:
+                self.labels[part.topic, "last_chapter"] = link("heading", heading.number)
                 self.labels.setdefault((part.topic, "chapter"), link("heading", heading.number))
             return heading
         if match := re.fullmatch(rf"\$\$ *(?:@({_LABEL}) )?(.+)", first):
