@@ -116,10 +116,9 @@ def _scheme_apart(body: Sequence[Part]) -> tuple[list[Part], list[Part]]:
 
 def _first_section_apart(description: Sequence[Part]) -> tuple[list[Part], list[Part]]:
     """A machine is described before its data; the sections after the first work with those data, and follow them."""
-    halves = [(part, *re.split(r"(?=\n## )", part.text, maxsplit=1), "") for part in description]
-    return [replace(part, text=first) for part, first, *_ in halves], [
-        replace(part, text=rest) for part, _, rest, *_ in halves
-    ]
+    halves = [(part, part.text.partition("\n## ")) for part in description]
+    first = [replace(part, text=texts[0]) for part, texts in halves]
+    return first, [replace(part, text=texts[1] + texts[2]) for part, texts in halves]
 
 
 def _about(words: Words, topic: str, what: str) -> str:
