@@ -57,3 +57,31 @@ def fixed_wheel(centre: complex, radius: float, hub: float) -> list[Shape]:
     for side in (1j, -1j):
         shapes += [Line(centre + side * BEARING_GAP, centre + side * radius, Pen.MAIN), teeth(centre + side * radius)]
     return shapes
+
+
+def hollow_wheel(centre: complex, radius: float, web: float, hub: float) -> list[Shape]:
+    """On a tube round the shaft. With a `web` that far from its teeth (signed), it is a ring."""
+    shapes = sleeve(centre + web + hub / 2, abs(hub))
+    for side in (1j, -1j):
+        pitch, rim = centre + side * radius, centre + side * (radius + RIM_GAP)
+        corners = (pitch, rim, rim + web) if web else (pitch,)
+        shapes += [Polyline((*corners, centre + web + side * BEARING_GAP), Pen.MAIN), teeth(pitch)]
+    return shapes
+
+
+def bevel(centre: complex, radius: complex, towards: complex) -> list[Shape]:
+    """A bevel wheel with its rim at `centre` ± `radius`, and its teeth leaning to the side of the apex."""
+    shapes: list[Shape] = [Line(centre - radius, centre + radius, Pen.MAIN)]
+    for rim in (radius, -radius):
+        lean = _TOOTH * (towards - rim / abs(rim)) / 2**0.5
+        shapes.append(Line(centre + rim - lean, centre + rim + lean, Pen.MAIN))
+    return shapes
+
+
+def worm(centre: complex, half_length: float, radius: float) -> list[Shape]:
+    corners = tuple(centre + complex(x * half_length, y * radius) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1)))
+    threads = (centre + share * half_length for share in (-0.5, 0, 0.5))
+    return [
+        Polyline(corners, Pen.MAIN, closed=True),
+        *(Line(at - 1.5 - 1j * radius, at + 1.5 + 1j * radius) for at in threads),
+    ]

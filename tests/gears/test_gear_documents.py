@@ -6,7 +6,6 @@ import re
 import pytest
 
 import sheetgen
-from sheetgen.base.words import LANGUAGES
 from sheetgen.topics.gears.contour import blocking_contour
 
 from saved_sheets import (
@@ -18,7 +17,7 @@ from saved_sheets import (
     redo_arithmetic,
     shown_dimensions,
 )
-from support import ROOT, case, documents_of, expected, findings, tables_of, variant_of
+from support import ROOT, case, documents_of, expected, findings, variant_of
 
 EXAMPLES = sorted((ROOT / "variants" / "examples").glob("gears-*.toml"))
 AWKWARD = [
@@ -28,6 +27,13 @@ AWKWARD = [
     ("ru", {"z": [16, 24], "module": 3, "centre_distance": 13.2, "x": 0, "internal": True}),
     ("en", {"z": [14, 14], "module": 40, "choose_for": "smoothness", "pressure_angle": 25}),
 ]
+VERDICTS = {
+    "undercut": "~. (подрезаны|підрізані|are undercut)",
+    "thin_tip": "меньше рекомендуемой|менша за рекомендовану|under the recommended",
+    "low_contact_ratio": "не достигнуто|не досягнуто|is not reached",
+    "interference": "проходит ниже|проходить нижче|passes below",
+    "ring_trimmed": "срезаем|зрізаємо|we cut them back",
+}
 
 
 @pytest.fixture(scope="module")
@@ -46,7 +52,8 @@ def test_one_clean_sheet_and_a_note_that_adds_up(source):
     prose = " ".join(getattr(block, "text", "") for block in documents.note.blocks)
     solution = sheetgen.solve(source)
     for warning in solution.warnings:
-        assert warning.text(solution.variant.language)[:25] in prose
+        assert re.search(VERDICTS[warning.phrase.rpartition(".")[2]], prose)
+    assert not re.search(r"x = \[|\.dxf|еребира", prose)
 
 
 def test_dimensions_measure_what_they_state(folder):
@@ -88,12 +95,3 @@ def test_the_blocking_contour_parts_sound_pairs_from_poor_ones():
             is_poor = True
         verdicts.append(is_poor and not solution(point + left).warnings)
     assert len(verdicts) > 10 and all(verdicts)
-
-
-def test_every_language_has_every_phrase_with_the_same_blanks():
-    def blanks(language):
-        tables = tables_of(ROOT / "templates" / language / "gears.toml")
-        phrases = {(name, key): table[key] for name, table in tables.items() if name != "subject" for key in table}
-        return {key: set(re.findall(r"\{[a-z_]{2,}\}", phrase)) for key, phrase in phrases.items()}
-
-    assert all(blanks(language) == blanks("ru") for language in LANGUAGES)

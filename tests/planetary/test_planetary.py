@@ -210,7 +210,7 @@ def test_warnings(keys, said):
 @pytest.mark.parametrize(
     ("keys", "key", "said"),
     [
-        ({"scheme": "single_row", "z": [20, 30, 81]}, "z", "50 and 51 mm"),
+        ({"scheme": "single_row", "z": [20, 30, 84]}, "z", "50 and 54 mm"),
         ({"scheme": "single_row", "z": [20, "?", 81]}, "z.2", "30.5"),
         ({"scheme": "single_row"}, "ratio", "needs a ratio"),
         ({"scheme": "single_row", "ratio": 40}, "ratio", "nearest possible is 12.71"),
@@ -223,7 +223,7 @@ def test_warnings(keys, said):
         ({"scheme": "ordinary", "z": [20, 90, 30], "internal": [2]}, "internal", "first or the last"),
         ({"scheme": "ordinary", "z": [20, 30], "planets": 3}, "planets", 'scheme = "ordinary" does not use this key'),
         ({"scheme": "ordinary", "z": [20, 30], "module": 0.004}, "module", "millimetres"),
-        ({"scheme": "ordinary", "z": [20, 30], "omega": 0}, "omega", "take any"),
+        ({"scheme": "ordinary", "z": [20, 30], "omega": 0}, "omega", "remove the key"),
         ({"scheme": "ordinary", "ratio": 2, "tolerance": 4}, "tolerance", "0.04"),
         ({"stage": []}, "stage", "from 1 to 12"),
     ],

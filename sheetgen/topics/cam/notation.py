@@ -38,7 +38,8 @@ class Notation:
     @property
     def spans(self) -> list[Quantity]:
         spans = zip(PHASE_NAMES, self.solution.cam.motion.spans, strict=True)
-        return [angle(indexed("φ", name), span, _GIVEN_DIGITS) for name, span in spans]
+        digits = 4 if self.solution.brief.timing.strokes else _GIVEN_DIGITS
+        return [angle(indexed("φ", name), span, digits) for name, span in spans]
 
     @property
     def omega(self) -> Quantity:
@@ -131,16 +132,23 @@ class Notation:
         }
 
     @property
-    def given(self) -> list[Quantity]:
+    def data(self) -> dict[str, Quantity]:
+        """What the assignment gives, by the names of its rows."""
         brief, kind = self.solution.brief, self.solution.cam.follower.kind
-        listed = [self.swing, self.arm] if kind is Kind.ROCKER else [self.stroke]
-        listed += [*self.spans[:3], *([self.omega] if brief.omega else [])]
-        listed += [self.placement] if brief.placement is not None else []
-        listed += [self.prime_radius] if brief.prime_radius else []
-        listed += [self.roller] if brief.roller else []
+        listed = {"swing": self.swing, "arm": self.arm} if kind is Kind.ROCKER else {"stroke": self.stroke}
+        listed |= dict(zip(PHASE_NAMES[:3], self.spans, strict=False))
+        listed |= {"omega": self.omega} if brief.omega else {}
+        if brief.placement is not None:
+            listed["centre_distance" if kind is Kind.ROCKER else "offset"] = self.placement
+        listed |= {"prime_radius": self.prime_radius} if brief.prime_radius else {}
+        listed |= {"roller": self.roller} if brief.roller else {}
         if kind is Kind.FLAT:
-            listed.append(self.allowed_curvature)
+            listed["curvature"] = self.allowed_curvature
         elif brief.limits_given:
-            listed += map(self.limit, brief.motion.phases)
+            listed |= {f"limit_{phase.name}": self.limit(phase) for phase in brief.motion.phases}
         derived = "force" if brief.load and brief.load.moment else ""
-        return listed + [quantity for name, quantity in self.loads.items() if quantity.value and name != derived]
+        return listed | {name: value for name, value in self.loads.items() if value.value and name != derived}
+
+    @property
+    def given(self) -> list[Quantity]:
+        return list(self.data.values())

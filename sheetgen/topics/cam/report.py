@@ -1,11 +1,13 @@
 """The cam's sheet, its chapter of the note, and its profile to cut."""
 
+from dataclasses import replace
 from functools import partial
 
-from sheetgen.base.words import rotation_word
+from sheetgen.base.words import Words, rotation_word
 from sheetgen.documents.desk import Chapter, Desk, Report
 from sheetgen.drafting.shapes import Page, Pen, Polyline
 from sheetgen.drafting.sheet import Scales
+from sheetgen.note.data import Datum
 from sheetgen.topics.cam import steps, tables
 from sheetgen.topics.cam.keys import Kind
 from sheetgen.topics.cam.mechanism import Cam
@@ -87,4 +89,13 @@ def _chapter(desk: Desk, notation: Notation, names: list[str], factors: Scales) 
         listed["second_results"] = tables.result_table(words, Notation(solution.second))
     if solution.drive:
         listed["force_values"] = tables.force_table(words, notation)
-    return Chapter(context, figures, listed, states_warnings=not solution.second or not solution.second.warnings)
+    data = _data(words, notation)
+    if solution.second:
+        data += [
+            replace(row, name=words("cam.row.second", name=row.name)) for row in _data(words, Notation(solution.second))
+        ]
+    return Chapter(context, figures, listed, not (solution.second and solution.second.warnings), data)
+
+
+def _data(words: Words, notation: Notation) -> list[Datum]:
+    return [Datum(words(f"cam.row.{name}"), value) for name, value in notation.data.items()]

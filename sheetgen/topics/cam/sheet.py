@@ -64,12 +64,12 @@ def cam_sheet(desk: Desk, notation: Notation) -> UsualSheet:
     words, solution, motion = desk.words, notation.solution, notation.solution.cam.motion
     spreads = np.ptp(np.pad(motion.at(motion.angles()), ((0, 0), (0, 1))), axis=1)
     ladders = {
-        "cam_profile": round_scales(2 * profile_reach(notation), 110, 380),
-        "cam_angle": round_scales(math.radians(graphs.shown_angle(motion)), 125, 340),
-        "cam_centre": round_scales(centres.diagram_extent(notation), 100, 280),
-        "cam_travel": round_scales(spreads[0], 35, 100),
-        "cam_velocity": round_scales(spreads[1], 40, 120),
-        "cam_acceleration": round_scales(spreads[2] or spreads[1], 40, 120),
+        "cam_profile": desk.ladder(2 * profile_reach(notation), 110, 430),
+        "cam_angle": desk.ladder(math.radians(graphs.shown_angle(motion)), 125, 300),
+        "cam_centre": desk.ladder(centres.diagram_extent(notation), 100, 280),
+        "cam_travel": desk.ladder(spreads[0], 35, 100),
+        "cam_velocity": desk.ladder(spreads[1], 40, 120),
+        "cam_acceleration": desk.ladder(spreads[2] or spreads[1], 40, 120),
     }
     if solution.cam.follower.kind is Kind.FLAT:
         sizing = _panel(desk, "convexity", lambda k: centres.convexity_diagram(desk, notation, k), ("cam_centre",))
@@ -83,7 +83,7 @@ def cam_sheet(desk: Desk, notation: Notation) -> UsualSheet:
         check = _panel(desk, "pressure", lambda *k: graphs.pressure_graph(desk, notation, *k), check_scales)
         values, limits = graphs.pressure_range(notation)
         spread = np.ptp([*values, *(sign * limit.value for limit, sign, _ in limits)])
-        ladders["cam_pressure"] = round_scales(float(spread), 40, 125)
+        ladders["cam_pressure"] = desk.ladder(float(spread), 40, 125)
     remark = words("cam.sheet.infinite") if motion.has_corner else ""
     by_position = tables.position_table(words, notation)
     parts: list[Cluster | Loose] = [
@@ -103,7 +103,7 @@ def cam_sheet(desk: Desk, notation: Notation) -> UsualSheet:
         parts.append(Loose(_panel(desk, "forces", lambda *k: graphs.force_graphs(desk, drive, *k), scales)))
     parts.append(desk.loose_table("positions", words("cam.sheet.positions"), by_position, by_position.transposed()))
     parts.append(desk.loose_table("results", words("common.results"), tables.result_table(words, notation)))
-    first = [{"cam_profile": math.inf}, {"cam_centre": 200 / centres.diagram_extent(notation)}]
+    first = [{"cam_profile": math.inf}, {"cam_centre": 140 / centres.diagram_extent(notation)}]
     return UsualSheet("cam", words("cam.sheet.title"), parts, ladders, first=first)
 
 

@@ -15,7 +15,8 @@ Path = list[complex]
 _GRID = 181
 _NEAR = 0.25
 """A limit is drawn for as long as the others are broken by no more than this."""
-_BOUNDING = 0.03
+_OVERRUN = 30
+"""And for no more than this many cells of the grid from the region."""
 
 
 @dataclass(frozen=True)
@@ -34,8 +35,13 @@ def blocking_contour(pair: Pair) -> Contour:
     soft, hard = soft_margins(pairs), hard_margins(pairs)
     margins = {limit: np.broadcast_to(margin, points.shape) for limit, margin in (soft | hard).items()}
     worst, meshes = least(margins.values()), margins[Limit(Kind.NO_MESH)] > 0
-    near, bounding = meshes & (worst > -_NEAR), worst > -_BOUNDING
-    if worst.max() < 0:
+    main = _region(points, worst > 0, pair)
+    worst = np.where(main, worst, -np.abs(worst))
+    near, bounding = meshes & (worst > -_NEAR), _grown(_grown(main))
+    for _ in range(_OVERRUN):
+        main = _grown(main)
+    near &= main
+    if worst.max() <= 0:
         # With no region to bound, the limits are shown across the shifts that work at all.
         possible = np.broadcast_to(least(hard.values()), points.shape)
         near, bounding = meshes & (possible > -_NEAR / 2), possible > 0
@@ -55,13 +61,29 @@ def blocking_contour(pair: Pair) -> Contour:
     )
 
 
+def _grown(cells: Values) -> Values:
+    padded = np.pad(cells, 1)
+    rows = padded[:-2] | padded[1:-1] | padded[2:]
+    return rows[:, :-2] | rows[:, 1:-1] | rows[:, 2:]
+
+
+def _region(points: Values, allowed: Values, pair: Pair) -> Values:
+    """The connected part that holds the pair's point, or is nearest it. A far island is of no use to this design."""
+    distances = np.where(allowed, np.abs(points - complex(*pair.shifts)), np.inf)
+    region = allowed & (distances == distances.min())
+    while ((wider := _grown(region) & allowed) != region).any():
+        region = wider
+    return region
+
+
 def _window(pair: Pair) -> Rectangle:
     """Holds the origin, the pair's own point and the allowed region, and ends on halves."""
     values = steps(WIDE_SHIFT - 0.5, 0.05)
     pairs = plane(pair.design, values, values)
     possible = least(hard_margins(pairs).values()) >= 0
     sound = possible & (least(soft_margins(pairs).values()) >= 0)
-    allowed = (values[:, None] + 1j * values[None, :])[sound if sound.any() else possible]
+    points = values[:, None] + 1j * values[None, :]
+    allowed = points[_region(points, sound if sound.any() else possible, pair)]
     area = Rectangle.around([0j, complex(*pair.shifts), *allowed]).grown(0.3)
     low, high = np.floor([2 * area.left, 2 * area.bottom]) / 2, np.ceil([2 * area.right, 2 * area.top]) / 2
     return Rectangle(*map(float, (*low, *high)))

@@ -55,6 +55,8 @@ def hard_margins(pair: Pair) -> Margins:
     margins = {Limit(Kind.NO_MESH): 100 * (pair.working_involute - 1e-5)}
     for number, wheel in enumerate(pair.wheels, 1):
         margins[Limit(Kind.NO_BODY, number)] = wheel.root_radius / module - 0.1
+        if pair.design.addenda:
+            continue  # Exercises give addenda that no tooth could reach; a thin tip's warning says so.
         margins[Limit(Kind.POINTED, number)] = wheel.tip_thickness / module
         if wheel.is_ring:
             margins[Limit(Kind.CLOSED_SPACE, number)] = wheel.half_angle(wheel.root_radius) * wheel.teeth
@@ -69,11 +71,17 @@ def soft_margins(pair: Pair) -> Margins:
     design = pair.design
     margins = {Limit(Kind.LOW_CONTACT_RATIO): pair.contact_ratio - design.least_contact_ratio}
     for number, (wheel, reached) in enumerate(zip(pair.wheels, reached_rolls(pair), strict=True), 1):
-        margins[Limit(Kind.THIN_TIP, number)] = wheel.tip_thickness / design.module - design.least_tip
+        margins[Limit(Kind.THIN_TIP, number)] = wheel.tip_thickness / design.face_module - design.least_tip
         if not wheel.is_ring:
             margins[Limit(Kind.UNDERCUT, number)] = wheel.shift - wheel.least_shift
             margins[Limit(Kind.INTERFERENCE, number)] = (reached - wheel.limit_roll) / design.module
     return margins
+
+
+def slack(pair: Pair) -> Margins:
+    """The soft margins, as far as they bring a warning."""
+    margins = soft_margins(pair).items()
+    return {limit: margin + (SLIGHT_UNDERCUT if limit.kind is Kind.UNDERCUT else 1e-9) for limit, margin in margins}
 
 
 def reached_rolls(pair: Pair) -> tuple[Values, Values]:
@@ -124,7 +132,7 @@ def fault(pair: Pair) -> Limit | None:
     for index, wheel in enumerate(pair.wheels):
         if not wheel.is_ring and _fillet(wheel)[1].min() <= 0:
             return Limit(Kind.CUT_THROUGH, index + 1)
-        if not wheel.is_ring and fillet_overlap(pair, index) > JAM:
+        if not wheel.is_ring and not pair.design.keeps_tips and fillet_overlap(pair, index) > JAM:
             return Limit(Kind.JAMMED, index + 1)
     return None
 
@@ -133,7 +141,7 @@ def assembled(design: Design, shifts: tuple[float, float]) -> Pair:
     """The pair, with the tips of a ring cut back if they would run into the pinion's fillets, as is the practice."""
     pair = Pair(design, shifts)
     pinion, ring = pair.wheels
-    if not ring.is_ring or pinion.root_radius <= 0:
+    if not ring.is_ring or design.keeps_tips or pinion.root_radius <= 0:
         return pair
     clear = ring.radius_at(pair.mate_roll(pinion.first_roll))
     passes = pinion.limit_roll < 0 <= pair.tip_crossings[0] and fillet_overlap(pair, 0) <= JAM

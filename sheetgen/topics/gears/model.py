@@ -1,7 +1,7 @@
 """What the user asks for. Lengths are millimetres and angles radians."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum, auto
 from typing import Any, TypeAlias
 
@@ -17,6 +17,17 @@ class Rack:
     addendum: float = 1.0
     clearance: float = 0.25
     tip_radius: float = 0.38
+    helix: float = 0.0
+    """With helical teeth the fields above are normal, and the wheels are seen in the transverse plane."""
+
+    @property
+    def stretch(self) -> float:
+        """Of lengths along the rack, from the normal plane to the transverse one."""
+        return 1 / math.cos(self.helix)
+
+    @property
+    def face_angle(self) -> float:
+        return math.atan(math.tan(self.angle) * self.stretch) if self.helix else self.angle
 
     @property
     def dedendum(self) -> float:
@@ -50,6 +61,33 @@ class Design:
     least_tip: float = 0.25
     """In modules."""
     least_contact_ratio: float = 1.2
+    addenda: tuple[float, float] | None = None
+    """Of the two wheels, where they differ."""
+    trims_ring: bool = True
+    width: float = 0.0
+
+    @property
+    def keeps_tips(self) -> bool:
+        """The tips stay as they are given, and contact is counted between their circles, as textbooks do."""
+        return self.addenda is not None or (self.internal and not self.trims_ring)
+
+    def addendum(self, index: int) -> float:
+        return self.addenda[index] if self.addenda else self.rack.addendum
+
+    def cutter(self, index: int) -> Rack:
+        """A wheel's spaces are deep enough for its mate's tips."""
+        if not self.addenda:
+            return self.rack
+        rack = replace(self.rack, addendum=self.addenda[1 - index])
+        return replace(rack, tip_radius=max(min(rack.tip_radius, math.floor(100 * rack.largest_tip_radius) / 100), 0))
+
+    @property
+    def face_module(self) -> float:
+        return self.module * self.rack.stretch
+
+    @property
+    def overlap_ratio(self) -> float:
+        return self.width * math.sin(self.rack.helix) / (math.pi * self.module)
 
     @property
     def sign(self) -> int:
@@ -62,7 +100,7 @@ class Design:
 
     @property
     def reference_distance(self) -> float:
-        return self.module * self.tooth_sum / 2
+        return self.face_module * self.tooth_sum / 2
 
 
 class Aim(StrEnum):
@@ -76,7 +114,9 @@ class Aim(StrEnum):
 @dataclass(frozen=True)
 class Brief:
     design: Design
-    shifts: tuple[float, ...] = ()
-    """Both, the pinion's alone, or none."""
+    shifts: tuple[float | None, float | None] = (None, None)
+    """None is for the program to choose."""
     centre_distance: float | None = None
     aim: Aim = Aim.WEAR
+    distance_step: float = 0.0
+    """A centre distance that follows from chosen shifts is made a multiple of this."""

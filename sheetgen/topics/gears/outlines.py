@@ -83,7 +83,9 @@ class Profile:
 
 def profile(pair: Pair, index: int, tolerance: float = CHORD_ERROR) -> Profile:
     wheel = pair.wheels[index]
-    if wheel.is_ring:
+    if wheel.is_ring and wheel.half_angle(wheel.root_radius) <= 0:
+        last_roll, fillet = wheel.apex_roll, np.zeros(1, dtype=complex)
+    elif wheel.is_ring:
         last_roll, fillet = _ring_fillet(wheel, ring_fillet_radius(pair), tolerance)
     else:
 
@@ -92,7 +94,7 @@ def profile(pair: Pair, index: int, tolerance: float = CHORD_ERROR) -> Profile:
             return radius * np.exp(1j * angle)
 
         last_roll, fillet = wheel.first_roll, sampled(cut, wheel.fillet_end, 0.0, tolerance)
-    flank = sampled(wheel.flank, wheel.tip_roll, last_roll, tolerance)
+    flank = sampled(wheel.flank, min(wheel.tip_roll, wheel.apex_roll), last_roll, tolerance)
     return Profile(wheel, flank, np.concatenate([flank[-1:], fillet[1:]]), tolerance)
 
 

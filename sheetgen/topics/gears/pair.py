@@ -31,8 +31,8 @@ class Pair:
 
     @property
     def working_involute(self) -> Values:
-        angle = self.design.rack.angle
-        return involute(angle) + 2 * self.shift_sum * math.tan(angle) / self.design.tooth_sum
+        rack = self.design.rack
+        return involute(rack.face_angle) + 2 * self.shift_sum * math.tan(rack.angle) / self.design.tooth_sum
 
     @cached_property
     def working_angle(self) -> Values:
@@ -40,7 +40,7 @@ class Pair:
 
     @cached_property
     def centre_distance(self) -> Values:
-        return self.design.reference_distance * math.cos(self.design.rack.angle) / np.cos(self.working_angle)
+        return self.design.reference_distance * math.cos(self.design.rack.face_angle) / np.cos(self.working_angle)
 
     @property
     def spread(self) -> Values:
@@ -59,10 +59,10 @@ class Pair:
     def _wheel(self, index: int, is_ring: bool) -> Wheel:
         design = self.design
         teeth, shift = design.teeth[index], self.shifts[index]
-        height = -design.rack.addendum if is_ring else design.rack.addendum - self.shortening
-        tip = design.module * (teeth / 2 + shift + height) + (self.ring_trim if is_ring else 0.0)
+        height = -design.addendum(index) if is_ring else design.addendum(index) - self.shortening
+        tip = design.module * (design.rack.stretch * teeth / 2 + shift + height) + (self.ring_trim if is_ring else 0.0)
         working = self.centre_distance * teeth / design.tooth_sum
-        return Wheel(teeth, design.module, design.rack, shift, is_ring, tip, working)
+        return Wheel(teeth, design.module, design.cutter(index), shift, is_ring, tip, working)
 
     @property
     def ratio(self) -> float:
@@ -70,7 +70,7 @@ class Pair:
 
     @property
     def base_pitch(self) -> float:
-        return math.pi * self.design.module * math.cos(self.design.rack.angle)
+        return math.pi * self.design.face_module * math.cos(self.design.rack.face_angle)
 
     @cached_property
     def line_length(self) -> Values:
@@ -94,6 +94,8 @@ class Pair:
     def active(self) -> tuple[Values, Values]:
         """Where contact begins and ends: at the tip circles, unless the involute gives out first."""
         (start, end), (pinion, wheel) = self.tip_crossings, self.wheels
+        if self.design.keeps_tips:
+            return np.maximum(start, 0.0), end if wheel.is_ring else np.minimum(end, self.line_length)
         if not wheel.is_ring:
             end = np.minimum(end, self.line_length - wheel.first_roll)
         return np.maximum(start, pinion.first_roll), end
@@ -120,7 +122,7 @@ class Pair:
     def pressure(self, roll: Values) -> Values:
         """Specific pressure: the module over the reduced radius of curvature."""
         first, second = self._curvature_radii(roll)
-        return self.design.module * (1 / first + self.design.sign / second)
+        return self.design.face_module * (1 / first + self.design.sign / second)
 
     @property
     def centres(self) -> tuple[complex, complex]:
@@ -143,8 +145,8 @@ class Pair:
 
 def shift_sum_for(design: Design, centre_distance: float) -> float | None:
     """The sum of shifts that gives a centre distance; None if the base circles do not allow it."""
-    cosine = design.reference_distance * math.cos(design.rack.angle) / centre_distance
+    cosine = design.reference_distance * math.cos(design.rack.face_angle) / centre_distance
     if cosine >= 1:
         return None
-    gain = involute(math.acos(cosine)) - involute(design.rack.angle)
+    gain = involute(math.acos(cosine)) - involute(design.rack.face_angle)
     return round(float(gain * design.tooth_sum / (2 * math.tan(design.rack.angle))), 12) + 0.0

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Desk, Loose, UsualSheet
 from sheetgen.drafting.scales import round_scales
@@ -11,27 +13,40 @@ from sheetgen.topics.gears.contour import Contour
 from sheetgen.topics.gears.figures.blocking import draw_contour
 from sheetgen.topics.gears.figures.cutting import draw_cutting, draw_involute
 from sheetgen.topics.gears.figures.diagrams import Diagram, pressure_diagram, sliding_diagram
+from sheetgen.topics.gears.figures.engagement import draw_engagement
 from sheetgen.topics.gears.figures.mesh import draw_mesh
+from sheetgen.topics.gears.figures.quality import draw_quality
 from sheetgen.topics.gears.quantities import Quantities
-from sheetgen.topics.gears.shifts import Choice, Origin
+from sheetgen.topics.gears.shifts import Origin
+from sheetgen.topics.gears.solution import GearSolution
 from sheetgen.topics.gears.tables import pair_table, wheel_table
 
 
-def meshing_sheet(desk: Desk, choice: Choice, values: Quantities, contour: Contour) -> UsualSheet:
-    words, pair = desk.words, choice.pair
+def sheets(desk: Desk, solution: GearSolution, values: Quantities, contour: Contour) -> list[UsualSheet]:
+    """The usual sheet, and the figures that only a set's sheets take."""
+    words, pair, choice, sweep = desk.words, solution.pair, solution.choice, solution.sweep
 
     def length_scale(scale: float) -> str:
         ratio = f"{number(scale)}:1" if scale >= 1 else f"1:{number(1 / scale)}"
         return f"${desk.scale('l', scale, Unit.MILLIMETRE)}$ (${ratio}$)"
 
     def mesh(scale: float) -> View:
-        return View([draw_mesh(desk.figure(), pair, values, scale)], length_scale(scale), words("gears.remark.mesh"))
+        return View([draw_mesh(desk.scribe, pair, values, scale)], length_scale(scale), words("gears.remark.mesh"))
 
     def cutting(scale: float) -> View:
-        return View([draw_cutting(desk.figure(), pair, values, scale)], length_scale(scale))
+        return View([draw_cutting(desk.scribe, pair, values, scale)], length_scale(scale))
 
     def involute(scale: float) -> View:
         return View([draw_involute(desk.figure(), pair, values, scale)], length_scale(scale))
+
+    def engagement(scale: float) -> View:
+        data = [*given, *(w.shift for w in values.wheels), values.distance, values.contact_ratio]
+        remark = "; ".join(dict.fromkeys(f"${quantity}$" for quantity in data)) + f". {words('gears.remark.mesh')}"
+        return View([draw_engagement(desk.scribe, pair, values, scale)], length_scale(scale), remark)
+
+    def quality(scale: float) -> View:
+        held = values.distance if sweep.keeps_distance else values.wheels[1 - sweep.index].shift
+        return View([draw_quality(desk.scribe, sweep, scale)], f"${held}$")
 
     def blocking(scale: float) -> View:
         first, second = (wheel.shift for wheel in values.wheels)
@@ -48,14 +63,14 @@ def meshing_sheet(desk: Desk, choice: Choice, values: Quantities, contour: Conto
 
     sliding, pressure = sliding_diagram(pair), pressure_diagram(pair)
     drawings = {"mesh": mesh, "cutting": cutting, "involute": involute, "contour": blocking}
+    drawings |= {"engagement": engagement, "quality": quality}
     panels = {
         name: Panel(name, words(f"gears.title.{name}"), draw, (f"gears_{name}",)) for name, draw in drawings.items()
     }
-    given = [*(wheel.teeth for wheel in values.wheels), values.module, values.angle, values.addendum, values.clearance]
-    if choice.origin is Origin.FITTED:
-        given.append(values.distance)
-    if choice.origin is Origin.GIVEN:
-        given += [wheel.shift for wheel in values.wheels]
+    given = [*(wheel.teeth for wheel in values.wheels), values.module, values.angle, *values.addenda, values.clearance]
+    given += [values.helix] if values.helix.value else []
+    given += [values.distance] if solution.brief.centre_distance else []
+    given += [w.shift for w, shift in zip(values.wheels, solution.brief.shifts, strict=True) if shift is not None]
     wanted = words("gears.title.find" if choice.origin is Origin.GIVEN else "gears.title.find_shifts")
     parts: list[Cluster | Loose] = [
         desk.task_panel("task", given, wanted),
@@ -69,15 +84,24 @@ def meshing_sheet(desk: Desk, choice: Choice, values: Quantities, contour: Conto
     ]
     module = pair.design.module
     ladders = {
-        "gears_mesh": round_scales(module, 6, 40),
-        "gears_cutting": round_scales(module, 10, 25),
+        "gears_mesh": desk.ladder(module, 6, 40),
+        "gears_cutting": desk.ladder(module, 12, 25),
         "gears_contour": round_scales(max(contour.window.width, contour.window.height), 120, 270),
         "gears_line": round_scales(_extent(sliding.span), 70, 200),
         "gears_sliding": round_scales(_extent(sliding.range), 45, 120),
         "gears_pressure": round_scales(_extent(pressure.range), 30, 80),
-        "gears_involute": round_scales(pair.wheels[0].base_radius, 50, 120),
+        "gears_involute": desk.ladder(pair.wheels[0].base_radius, 70, 130),
     }
-    return UsualSheet("gears", words("gears.title.sheet"), parts, ladders, first=[{"gears_mesh": math.inf}])
+    spare = {
+        "gears_engagement": desk.ladder(module, 8, 40),
+        "gears_quality": desk.ladder(float(np.ptp(sweep.ticks)), 125, 230),
+    }
+    return [
+        UsualSheet("gears", words("gears.title.sheet"), parts, ladders, first=[{"gears_mesh": math.inf}]),
+        UsualSheet(
+            "engagement", words("gears.title.sheet"), [panels["engagement"], panels["quality"]], spare, spare=True
+        ),
+    ]
 
 
 def _extent(ends: tuple[float, float]) -> float:

@@ -9,7 +9,7 @@ import numpy as np
 
 from sheetgen.base.errors import InputError, Message
 from sheetgen.topics.gears.keys import LARGEST_SHIFT, MOST_TEETH
-from sheetgen.topics.gears.limits import Limit, assembled, fault, hard_margins, least, soft_margins
+from sheetgen.topics.gears.limits import Limit, assembled, fault, hard_margins, least, slack, soft_margins
 from sheetgen.topics.gears.model import Aim, Brief, Design, Values
 from sheetgen.topics.gears.pair import Pair, shift_sum_for
 
@@ -37,17 +37,23 @@ class Choice:
     """The largest shift that was considered."""
     is_compromise: bool = False
     """No shifts meet every recommendation, and these break them least."""
+    unrounded: "Choice | None" = None
+    """What was chosen before the centre distance was rounded."""
 
 
 def settle(brief: Brief) -> Choice:
-    design, distance = brief.design, brief.centre_distance
-    if len(brief.shifts) == 2:
-        return _given(design, (brief.shifts[0], brief.shifts[1]), distance)
+    design, distance, (first, second) = brief.design, brief.centre_distance, brief.shifts
+    if first is not None and second is not None:
+        return _given(design, (first, second), distance)
     if distance is not None:
         return _fitted(brief, distance)
-    if choice := _chosen(design, brief.aim):
-        return choice
-    raise InputError("gears.error.no_shifts", "gears.z", remedy=_other_teeth(design))
+    if choice := _chosen(brief):
+        return _rounded(brief, choice) if brief.distance_step else choice
+    if (first, second) != (None, None) and (choice := _chosen(replace(brief, shifts=(None, None)))):
+        first, second = choice.pair.shifts
+        remedy = Message("gears.remedy.take", first=typed(first), second=typed(second))
+        raise InputError("gears.error.no_other_shift", "gears.x", remedy=remedy)
+    raise InputError("gears.error.no_shifts", "gears.z", remedy=other_teeth(design))
 
 
 def steps(most: float, step: float = STEP) -> Values:
@@ -60,7 +66,7 @@ def plane(design: Design, first: Values, second: Values) -> Pair:
     return Pair(design, (first[:, None], second[None, :]))
 
 
-def _working(pairs: Pair, allowed: Values, cost: Values, trials: int = _TRIALS) -> Iterator[Pair]:
+def working(pairs: Pair, allowed: Values, cost: Values, trials: int = _TRIALS) -> Iterator[Pair]:
     """The allowed pairs that pass the exact checks, cheapest first."""
     first, second, cost = (np.broadcast_to(values, allowed.shape)[allowed] for values in (*pairs.shifts, cost))
     for index in np.argsort(np.round(cost, 9), kind="stable")[:trials]:
@@ -78,24 +84,38 @@ def _cost(pairs: Pair, aim: Aim) -> Values:
 
 def _best(pairs: Pair, aim: Aim) -> Pair | None:
     inside = least((hard_margins(pairs) | soft_margins(pairs)).values()) >= 0
-    return next(_working(pairs, inside, _cost(pairs, aim)), None)
+    return next(working(pairs, inside, _cost(pairs, aim)), None)
 
 
 def _least_bad(pairs: Pair) -> Pair | None:
     possible = least(hard_margins(pairs).values()) >= 0
-    return next(_working(pairs, possible, -least(soft_margins(pairs).values())), None)
+    return next(working(pairs, possible, -least(soft_margins(pairs).values())), None)
 
 
-def _chosen(design: Design, aim: Aim) -> Choice | None:
+def _chosen(brief: Brief) -> Choice | None:
     for most in (USUAL_SHIFT, WIDE_SHIFT):
-        pairs = plane(design, steps(most), steps(most))
-        if pair := _best(pairs, aim):
-            return Choice(pair, Origin.CHOSEN, aim, most)
+        pairs = plane(brief.design, *(steps(most) if shift is None else np.array([shift]) for shift in brief.shifts))
+        if pair := _best(pairs, brief.aim):
+            return Choice(pair, Origin.CHOSEN, brief.aim, most)
     pair = _least_bad(pairs)
-    return Choice(pair, Origin.CHOSEN, aim, WIDE_SHIFT, is_compromise=True) if pair else None
+    return Choice(pair, Origin.CHOSEN, brief.aim, WIDE_SHIFT, is_compromise=True) if pair else None
 
 
-def _splits(design: Design, total: float) -> Pair:
+def _rounded(brief: Brief, found: Choice) -> Choice:
+    """At the nearest multiple of the step that leaves the pair no worse."""
+    step, exact = brief.distance_step, float(found.pair.centre_distance)
+    multiples = (round((round(exact / step) + more) * step, 9) for more in range(-3, 4))
+    for distance in sorted((value for value in multiples if value > 0), key=lambda value: abs(value - exact)):
+        try:
+            choice = _fitted(brief, distance, advises=False)
+        except InputError:
+            continue
+        if found.is_compromise or least(slack(choice.pair).values()) >= 0:
+            return replace(choice, unrounded=found)
+    raise InputError("gears.error.distance_step", "gears.distance_step", value=exact)
+
+
+def splits(design: Design, total: float) -> Pair:
     first = steps(WIDE_SHIFT)
     second = total - design.sign * first
     usable = np.abs(second) <= LARGEST_SHIFT
@@ -105,44 +125,47 @@ def _splits(design: Design, total: float) -> Pair:
 def _split(design: Design, distance: float, aim: Aim) -> Choice | None:
     if (total := shift_sum_for(design, distance)) is None:
         return None
-    pairs = _splits(design, total)
+    pairs = splits(design, total)
     if pair := _best(pairs, aim):
         return Choice(pair, Origin.FITTED, aim, WIDE_SHIFT)
     pair = _least_bad(pairs)
     return Choice(pair, Origin.FITTED, aim, WIDE_SHIFT, is_compromise=True) if pair else None
 
 
-def _fitted(brief: Brief, distance: float) -> Choice:
-    design = brief.design
+def _fitted(brief: Brief, distance: float, *, advises: bool = True) -> Choice:
+    design, (first, second) = brief.design, brief.shifts
     choice = _split(design, distance, brief.aim)
     if choice is None:
-        remedy = _other_distance(design, distance)
+        remedy = _other_distance(design, distance) if advises else ""
         raise InputError("gears.error.distance", "gears.centre_distance", value=distance, remedy=remedy)
-    if not brief.shifts:
+    total = choice.pair.shift_sum
+    if first is not None:
+        pair = assembled(design, (first, total - design.sign * first))
+    elif second is not None:
+        pair = assembled(design, (design.sign * (total - second), second))
+    else:
         return choice
-    total, (first,) = choice.pair.shift_sum, brief.shifts
-    pair = assembled(design, (first, total - design.sign * first))
     if limit := fault(pair):
-        nearest = _nearest(_splits(design, total), pair) or choice.pair
-        raise _refusal(pair, limit, Message("gears.remedy.pinion_shift", first=_typed(nearest.shifts[0])))
+        other = nearest(splits(design, total), pair) or choice.pair
+        raise _refusal(pair, limit, Message("gears.remedy.pinion_shift", first=typed(other.shifts[0])))
     return Choice(pair, Origin.FITTED)
 
 
 def _given(design: Design, shifts: tuple[float, float], distance: float | None) -> Choice:
     pair = assembled(design, shifts)
     if limit := fault(pair):
-        nearest = _nearest(plane(design, steps(WIDE_SHIFT), steps(WIDE_SHIFT)), pair)
-        if nearest is None:
-            raise _refusal(pair, limit, _other_teeth(design), "gears.z")
-        first, second = map(_typed, nearest.shifts)
+        other = nearest(plane(design, steps(WIDE_SHIFT), steps(WIDE_SHIFT)), pair)
+        if other is None:
+            raise _refusal(pair, limit, other_teeth(design), "gears.z")
+        first, second = map(typed, other.shifts)
         raise _refusal(pair, limit, Message("gears.remedy.shifts", first=first, second=second))
     if distance is not None and abs(pair.centre_distance - distance) > _DISTANCE_TOLERANCE:
-        found = _typed(round(pair.centre_distance, 3))
+        found = typed(round(pair.centre_distance, 3))
         raise InputError("gears.error.distance_and_shifts", "gears.centre_distance", found=found)
     return Choice(pair, Origin.GIVEN)
 
 
-def _typed(value: float) -> str:
+def typed(value: float) -> str:
     """As it is written in a variant file, in any language."""
     return f"{value:.10g}"
 
@@ -152,27 +175,28 @@ def _refusal(pair: Pair, limit: Limit, remedy: Message, key: str = "gears.x") ->
     return InputError("gears.error.impossible", key, cause=cause, remedy=remedy)
 
 
-def _nearest(pairs: Pair, wanted: Pair) -> Pair | None:
+def nearest(pairs: Pair, wanted: Pair) -> Pair | None:
     """Formulas cannot tell whether a tip that passes the end of the involute jams, so such pairs are only tried."""
     distance = np.hypot(pairs.shifts[0] - wanted.shifts[0], pairs.shifts[1] - wanted.shifts[1])
     possible = least(hard_margins(pairs).values()) >= 0
     overrun = np.maximum(pairs.active[0] - pairs.tip_crossings[0], pairs.tip_crossings[1] - pairs.active[1])
-    sure = next(_working(pairs, possible & (overrun <= 0), distance), None)
-    return next(_working(pairs, possible, distance, 10 * _TRIALS), sure)
+    sure = next(working(pairs, possible & (overrun <= 0), distance), None)
+    return next(working(pairs, possible, distance, 10 * _TRIALS), sure)
 
 
 def _coarse_plane(design: Design) -> Pair:
     return plane(design, steps(WIDE_SHIFT, 0.05), steps(WIDE_SHIFT, 0.05))
 
 
-def _other_teeth(design: Design) -> Message:
-    """Teeth are added to the ring, to the smaller wheel, or to both, until some shifts work."""
+def other_teeth(design: Design, *, sound: bool = False) -> Message:
+    """Teeth are added to the ring, to the smaller wheel, or to both, until some shifts work, or are `sound`."""
     first, second = design.teeth
     for more in (*range(1, 13), 16, 20, 30, 50):
         alone = (first, second + more) if design.internal or second < first else (first + more, second)
         both = (first + more, second + (2 if design.internal else 1) * more)
         for teeth in (alone, both):
-            if max(teeth) <= MOST_TEETH and _least_bad(_coarse_plane(replace(design, teeth=teeth))):
+            pairs = _coarse_plane(replace(design, teeth=teeth))
+            if max(teeth) <= MOST_TEETH and (_best(pairs, Aim.WEAR) if sound else _least_bad(pairs)):
                 return Message("gears.remedy.teeth", first=teeth[0], second=teeth[1])
     return Message("gears.remedy.rack")
 
@@ -186,5 +210,5 @@ def _other_distance(design: Design, distance: float) -> Message:
         start = min(max(distance, low * step), high * step)
         for value in sorted((round(k * step, 6) for k in range(max(low, 1), high + 1)), key=lambda a: abs(a - start)):
             if _split(design, value, Aim.WEAR):
-                return Message("gears.remedy.distance", distance=_typed(value))
-    return _other_teeth(design)
+                return Message("gears.remedy.distance", distance=typed(value))
+    return other_teeth(design)

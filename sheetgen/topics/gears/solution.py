@@ -1,17 +1,20 @@
 """A solved pair: its numbers, its warnings, and what is needed to draw or animate it."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from sheetgen.base.errors import Message
-from sheetgen.topics.gears.limits import SLIGHT_UNDERCUT, Kind, Limit, soft_margins
+from sheetgen.topics.gears.advice import broken, flaws
+from sheetgen.topics.gears.limits import Limit
 from sheetgen.topics.gears.model import Brief, Values
 from sheetgen.topics.gears.outlines import CHORD_ERROR, Points, profile
 from sheetgen.topics.gears.pair import Pair
 from sheetgen.topics.gears.reading import read_brief
-from sheetgen.topics.gears.shifts import Choice, settle
+from sheetgen.topics.gears.shifts import Choice, Origin, settle
+from sheetgen.topics.gears.sweep import Sweep
 from sheetgen.topics.gears.wheel import Wheel
 from sheetgen.variant.model import Variant
 
@@ -27,31 +30,23 @@ class GearSolution:
     def pair(self) -> Pair:
         return self.choice.pair
 
+    @cached_property
+    def sweep(self) -> Sweep:
+        """Of the shift that was chosen, or else of the pinion's."""
+        first, second = self.brief.shifts
+        fitted = self.choice.origin is Origin.FITTED
+        return Sweep(self.pair, int(first is not None and second is None and not fitted), fitted)
+
     def outlines(self, tolerance: float = CHORD_ERROR) -> tuple[Points, Points]:
         return profile(self.pair, 0, tolerance).outline(), profile(self.pair, 1, tolerance).outline()
 
     @property
     def broken(self) -> list[Limit]:
-        """The recommendations that the pair does not meet."""
-        margins = soft_margins(self.pair).items()
-        return [key for key, margin in margins if margin < (-SLIGHT_UNDERCUT if key.kind is Kind.UNDERCUT else -1e-9)]
+        return broken(self.pair)
 
-    @property
+    @cached_property
     def warnings(self) -> tuple[Message, ...]:
-        return tuple(self._warnings())
-
-    def _warnings(self) -> Iterator[Message]:
-        pair, design = self.pair, self.pair.design
-        for kind, number in self.broken:
-            wheel = pair.wheels[number - 1]
-            value, least = {
-                Kind.UNDERCUT: (wheel.shift, math.ceil(100 * wheel.least_shift) / 100),
-                Kind.THIN_TIP: (wheel.tip_thickness / design.module, design.least_tip),
-                Kind.LOW_CONTACT_RATIO: (pair.contact_ratio, design.least_contact_ratio),
-            }.get(kind, (0.0, 0.0))
-            yield Message(f"gears.warning.{kind}", wheel=number, value=float(value), least=least)
-        if pair.ring_trim:
-            yield Message("gears.warning.ring_trimmed", value=pair.ring_trim)
+        return tuple(flaws(self.brief, self.pair))
 
     def results(self) -> dict[str, Any]:
         pair = self.pair
@@ -59,7 +54,14 @@ class GearSolution:
         def each(measure: Callable[[Wheel], Values]) -> list[float]:
             return [float(measure(wheel)) for wheel in pair.wheels]
 
-        return {
+        design = pair.design
+        helical = {
+            "helix_angle": math.degrees(design.rack.helix),
+            "alpha_t": math.degrees(design.rack.face_angle),
+            "m_t": design.face_module,
+            "overlap_ratio": design.overlap_ratio or None,
+        }
+        found = {
             "z": list(pair.design.teeth),
             "module": pair.design.module,
             "internal": pair.design.internal,
@@ -79,14 +81,16 @@ class GearSolution:
             "r_f": each(lambda wheel: wheel.root_radius),
             "s": each(lambda wheel: wheel.thickness(wheel.radius)),
             "s_a": each(lambda wheel: wheel.tip_thickness),
-            "p": math.pi * pair.design.module,
+            "p": math.pi * design.face_module,
             "p_b": pair.base_pitch,
             "line_of_action": float(pair.line_length),
             "active_part": [float(roll) for roll in pair.active],
             "contact_ratio": float(pair.contact_ratio),
             "root_sliding": [float(value) for value in pair.root_sliding],
             "pole_pressure": float(pair.pressure(pair.pole_roll)),
+            "path_of_contact": float(pair.active[1] - pair.active[0]),
         }
+        return found | helical if design.rack.helix else found
 
 
 def solve(variant: Variant, solved: Mapping[str, Any]) -> GearSolution:

@@ -5,8 +5,10 @@ import numpy as np
 from sheetgen.base.words import Words
 from sheetgen.drafting.tables import Table
 from sheetgen.formula.calculation import Quantity
+from sheetgen.formula.numbers import number
 from sheetgen.topics.gears.pair import Pair
 from sheetgen.topics.gears.quantities import Quantities, station
+from sheetgen.topics.gears.sweep import Sweep
 
 _WHEEL_ROWS = {
     "teeth": "z",
@@ -40,7 +42,11 @@ def wheel_table(words: Words, values: Quantities) -> Table:
 
 def pair_table(words: Words, values: Quantities) -> Table:
     keys = [*_PAIR_ROWS, *(() if values.wheels[1].is_ring else ("shortening",)), "pitch", "contact_ratio"]
+    if values.helix.value:
+        keys += ["helix", "face_module", "face_angle", *(["overlap_ratio"] if values.width.value else [])]
     listed = {key: getattr(values, key) for key in keys} | {"pressure": values.pole.pressure}
+    if len(values.addenda) > 1:
+        del listed["addendum"]
     rows = [[_name(words, key, value), f"${value.symbol}$", f"${value.number}$"] for key, value in listed.items()]
     return Table([[words(f"gears.table.{key}") for key in ("parameter", "symbol", "value")], *rows], left_columns=1)
 
@@ -52,3 +58,12 @@ def line_table(words: Words, pair: Pair, values: Quantities) -> Table:
     heading = [words("gears.table.point"), r"$ρ_1$, $\unit{mm}$", r"$ρ_2$, $\unit{mm}$", "$λ_1$", "$λ_2$", "$θ$"]
     rows = [[f"${s.name}$", *(f"${q.number}$" for q in (*s.rolls, *s.sliding, s.pressure))] for s in stations]
     return Table([heading, *rows])
+
+
+def sweep_table(sweep: Sweep) -> Table:
+    shifts = sweep.ticks
+    curves = sweep.curves(shifts)
+    columns = [[f"${value:.2f}$" for value in values.round(2) + 0.0] for values in curves.values()]
+    rows = [[f"${number(shift)}$", *cells] for shift, *cells in zip(shifts.tolist(), *columns, strict=True)]
+    kept = [row for row, works in zip(rows, sweep.meshes(shifts), strict=True) if works]
+    return Table([[f"${sweep.symbol}$", *(f"${symbol}$" for symbol in curves)], *kept])

@@ -46,11 +46,11 @@ class Blank:
 
     @property
     def radius(self) -> float:
-        return self.module * self.teeth / 2
+        return self.module * self.rack.stretch * self.teeth / 2
 
     @property
     def base_radius(self) -> float:
-        return self.radius * math.cos(self.rack.angle)
+        return self.radius * math.cos(self.rack.face_angle)
 
     @property
     def pitch_angle(self) -> float:
@@ -63,7 +63,7 @@ class Blank:
     @property
     def base_half_angle(self) -> Values:
         """Where the involute leaves the base circle."""
-        return (math.pi / 2 + 2 * self.shift * math.tan(self.rack.angle)) / self.teeth + involute(self.rack.angle)
+        return (math.pi / 2 + 2 * self.shift * math.tan(self.rack.angle)) / self.teeth + involute(self.rack.face_angle)
 
     def roll_at(self, radius: Values) -> Values:
         return np.sqrt(np.maximum(radius**2 - self.base_radius**2, 0.0))
@@ -87,14 +87,19 @@ class Blank:
         return (self.base_radius + 1j * roll) * np.exp(1j * (self.base_half_angle - roll / self.base_radius))
 
     @property
+    def apex_roll(self) -> Values:
+        """Where the two involutes meet."""
+        return self.base_radius * np.tan(inverse_involute(np.maximum(self.base_half_angle, 1e-9)))
+
+    @property
     def least_shift(self) -> float:
         """The least at which the rack does not undercut."""
-        return self.rack.straight_depth - self.teeth * math.sin(self.rack.angle) ** 2 / 2
+        return self.rack.straight_depth - self.radius / self.module * math.sin(self.rack.face_angle) ** 2
 
     @property
     def limit_roll(self) -> Values:
         """Where the rack's straight flank stops cutting; negative when it runs past the base circle."""
-        return self.module * (self.shift - self.least_shift) / math.sin(self.rack.angle)
+        return self.module * (self.shift - self.least_shift) / math.sin(self.rack.face_angle)
 
     def _rolled(self, normal: Values, reach: float) -> tuple[Values, Values]:
         """In polar form, the point `reach` along `normal` from the centre of the rack's rounding.
@@ -102,10 +107,11 @@ class Blank:
         The rack is rolled to where that normal passes through the pitch point, which is when it cuts.
         """
         centre = self.rack.tip_centre
-        depth = self.module * (centre.real - self.shift)
-        along = -depth * np.tan(normal)
-        point = self.radius - depth + 1j * along - reach * np.exp(1j * normal)
-        return np.abs(point), np.angle(point) + (self.module * centre.imag - along) / self.radius
+        depth = self.module * (centre.real - self.shift) + reach * np.cos(normal)
+        aside = (self.module * centre.imag - reach * np.sin(normal)) * self.rack.stretch
+        along = -depth * np.tan(normal) / self.rack.stretch
+        point = self.radius - depth + 1j * along
+        return np.abs(point), np.angle(point) + (aside - along) / self.radius
 
     def cut(self, normal: Values) -> tuple[Values, Values]:
         """The radius and the polar angle of a point of the fillet.

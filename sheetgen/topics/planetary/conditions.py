@@ -6,19 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from sheetgen.topics.planetary.keys import LEAST_RING
 from sheetgen.topics.planetary.model import Stage, Teeth
 
-LEAST_EXTERNAL, LEAST_IN_RING, LEAST_DIFFERENCE = 17, 20, 8
+LEAST_DIFFERENCE = 8
 JAMMING_ABOVE, JAMMING_BELOW = 5, 13
+RACK_ANGLE = 20.0
 _EXACT = 1e-9
 
 
 def least_teeth(stage: Stage, wheel: int) -> int:
     """Against undercut and interference."""
     if stage.rings[wheel]:
-        return LEAST_RING
-    return LEAST_IN_RING if any(wheel in mesh and stage.internal(mesh) for mesh in stage.meshes) else LEAST_EXTERNAL
+        return stage.least[2]
+    return max(stage.least[stage.internal(mesh)] for mesh in stage.meshes if wheel in mesh)
 
 
 def ring_differences(stage: Stage, z: Teeth) -> dict[tuple[int, int], Any]:
@@ -54,6 +54,20 @@ def misalignment(stage: Stage, z: Teeth) -> Any:
 
 def coaxial(stage: Stage, z: Teeth) -> Any:
     return abs(misalignment(stage, z)) <= _EXACT * stage.modules[0]
+
+
+def working_distance(stage: Stage, z: Teeth) -> float:
+    """Of an aligned stage: shifts bring its shorter mesh out to the longer."""
+    return float(max(stage.centre_distance(z, mesh) for mesh in stage.meshes))
+
+
+def aligning_shift(stage: Stage, z: Teeth) -> tuple[tuple[int, int], float, float]:
+    """The shorter mesh, its working pressure angle, and the sum of its shifts (if internal, their difference)."""
+    mesh = min(stage.meshes, key=lambda mesh: stage.centre_distance(z, mesh))
+    distance, rack = stage.centre_distance(z, mesh), math.radians(RACK_ANGLE)
+    angle = math.acos(distance * math.cos(rack) / working_distance(stage, z))
+    gain = math.tan(angle) - angle - math.tan(rack) + rack
+    return mesh, angle, gain * distance / stage.modules[mesh[0]] / math.tan(rack)
 
 
 def planets_clear(stage: Stage, z: Teeth) -> Any:
@@ -94,7 +108,9 @@ def jamming_excess(stage: Stage, z: Teeth) -> Any:
 def verdicts(stage: Stage, z: Teeth, wheels: Collection[int]) -> dict[str, Any]:
     """Each condition that applies, by its name in results.json. Only `wheels` are tested for undercut."""
     found = {"no_undercut": uncut(stage, z, wheels)}
-    if stage.planetary:
-        found |= {"coaxial": coaxial(stage, z), "neighbouring": planets_clear(stage, z)}
-        found |= {"assembly": assembles(stage, z), "no_jamming": turns_freely(stage, z)}
+    if stage.aligned:
+        found["coaxial"] = coaxial(stage, z)
+    if stage.aligned and stage.planetary:
+        found |= {"neighbouring": planets_clear(stage, z), "assembly": assembles(stage, z)}
+        found["no_jamming"] = turns_freely(stage, z)
     return found

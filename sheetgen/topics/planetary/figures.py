@@ -5,11 +5,12 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from sheetgen.base.geometry import gathered
+from sheetgen.base.geometry import gathered, lesser_angle
 from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import dot_mark, turning_arrow
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.figure import Figure
+from sheetgen.drafting.gaps import finished
 from sheetgen.drafting.shapes import Arc, Drawing, Hatch, Pen, Tag
 from sheetgen.drafting.symbols import HINGE_RADIUS, hinge, support
 from sheetgen.formula.numbers import number
@@ -33,7 +34,7 @@ def extent(solution: TrainSolution) -> tuple[float, float, float]:
     for placed in solution.stages:
         if placed.carrier:
             axis = placed.wheels[0].centre
-            circles += [(axis, abs(planet.centre - axis) + planet.radius) for planet in placed.wheels[1:-1]]
+            circles += [(axis, abs(planet.centre - axis) + planet.radius) for planet in placed.planets]
     return min(c - r for c, r in circles), max(c + r for c, r in circles), max(r for _, r in circles)
 
 
@@ -54,7 +55,7 @@ class Drawings:
     def scheme(self, velocity: float | None = None) -> Drawing:
         """Both views, and given their scale the triangles too."""
         figure, (_, _, half) = self.desk.figure(), extent(self.solution)
-        middle = draw_side_view(figure, self.solution.stages, self.length) + _GAP + half * self.length
+        middle = draw_side_view(figure, self.solution, self.length) + _GAP + half * self.length
         self._end_view(figure, middle)
         if velocity:
             marks = marks_of(self.solution.rays)
@@ -65,11 +66,33 @@ class Drawings:
             self._triangles(figure, base, velocity)
         return figure.finish()
 
+    def compact(self, velocity: float) -> Drawing:
+        """For a corner of a sheet: the triangles stand on the end view itself."""
+        figure, (_, _, half) = self.desk.figure(), extent(self.solution)
+        leftward = -min(mark.velocity for mark in marks_of(self.solution.rays)) * velocity + 8
+        middle = draw_side_view(figure, self.solution, self.length, compact=True) + max(
+            half * self.length + 6, leftward
+        )
+        self._end_view(figure, middle, named=False)
+        self._triangles(figure, middle, velocity, own_axis=False)
+        dimensioner = Dimensioner(figure.scribe)
+        for ray in (self.solution.rays[0], self.solution.rays[-1]):
+            start, end = (complex(middle + m.velocity * velocity, m.height * self.length) for m in ray.through)
+            sides, text = lesser_angle(1j * (end - start).imag, end - start), f"$ψ_{{{ray.members[0]}}}$"
+            if not ray.through[0].velocity:
+                figure.choose(
+                    [dimensioner.angle(text, start, *sides, share * abs(end - start), at, past=past)]
+                    for past in (0, 1, -1)
+                    for share in (0.55, 0.4, 0.7, 0.85)
+                    for at in (0.5, 0.8)
+                )
+        return finished(figure)
+
     def triangles(self, velocity: float) -> Drawing:
         self._triangles(figure := self.desk.figure(), 0.0, velocity)
         return figure.finish()
 
-    def _end_view(self, figure: Figure, x: float) -> None:
+    def _end_view(self, figure: Figure, x: float, *, named: bool = True) -> None:
         pivots, fixed_pivots, heights = set(), set(), []
         for placed in self.solution.stages:
             fixed = placed.wheels[placed.sized.stage.centrals[1]] if placed.carrier else None
@@ -81,9 +104,9 @@ class Drawings:
                 figure.label_part(f"${wheel.name}$", rim)
                 pivots |= set(centres)
                 heights += [centre.imag + side * radius for centre in centres for side in (1, -1)]
-                if not placed.carrier or wheel not in placed.wheels[1:-1]:
+                if wheel not in placed.planets:
                     fixed_pivots.add(complex(x, round(centres[0].imag, 6)))
-                if wheel is fixed:
+                if wheel is fixed and not wheel.omega:
                     figure.add(_held(centres[0], radius, wheel.internal))
             if placed.carrier:
                 hub, pins = (
@@ -100,8 +123,9 @@ class Drawings:
             figure.add(*support(pivot))
         points = [(mark.name, complex(x, mark.height * self.length)) for mark in marks_of(self.solution.rays)]
         figure.add(*(dot_mark(at) for _, at in points if all(abs(at - pivot) > HINGE_RADIUS for pivot in pivots)))
-        _name_points(figure, points, -1 + 1j)
-        source, omega = self.solution.stages[0].ends[0], self.solution.brief.omega
+        _name_points(figure, points if named else [], -1 + 1j)
+        source = self.solution.stages[0].ends[0]
+        omega = self.solution.speeds[source]
         radius = min(max(0.65 * self.solution.wheels[0].radius * self.length, 15.0), 25.0)
         ways = [math.radians(degrees) for degrees in (170, 10, 145, 35, 215, 325)]
         way = ways[figure.choose([turning_arrow(complex(x), radius, way, omega)] for way in ways)]
@@ -110,18 +134,19 @@ class Drawings:
 
     def _centres(self, placed: Placed, wheel: Wheel, x: float) -> list[complex]:
         """Of every copy of the wheel; the first is on the line of centres."""
-        if not placed.carrier or wheel not in placed.wheels[1:-1]:
+        if wheel not in placed.planets:
             return [complex(x, wheel.centre * self.length)]
         axis, count = placed.wheels[0].centre, placed.sized.stage.planets
         turns = (cmath.rect(1, math.tau * i / count) for i in range(count))
         return [x + 1j * self.length * (axis + (wheel.centre - axis) * turn) for turn in turns]
 
-    def _triangles(self, figure: Figure, base: float, velocity: float) -> None:
+    def _triangles(self, figure: Figure, base: float, velocity: float, *, own_axis: bool = True) -> None:
         marks = marks_of(self.solution.rays)
         feet = {mark: complex(base, mark.height * self.length) for mark in marks}
         tips = {mark: feet[mark] + mark.velocity * velocity for mark in marks}
         heights = [foot.imag for foot in feet.values()]
-        figure.line(complex(base, min(heights) - 12), complex(base, max(heights) + 12))
+        if own_axis:
+            figure.line(complex(base, min(heights) - 12), complex(base, max(heights) + 12))
         for ray in self.solution.rays:
             ordered = sorted(ray.marks, key=lambda mark: mark.height)
             start, end = tips[ordered[0]], tips[ordered[-1]]
@@ -129,7 +154,8 @@ class Drawings:
             figure.label_part(f"${link_name(ray)}$", [start + (end - start) * s for s in (0.55, 0.4, 0.7, 0.25, 0.85)])
         moving = [mark for mark in marks if abs(tips[mark] - feet[mark]) > _SAME_PLACE]
         for mark in moving:
-            figure.vector(feet[mark], tips[mark], tag=Tag(f"v:{mark.name.translate(_PLAIN)}", velocity))
+            tag = Tag(f"v:{mark.name.translate(_PLAIN)}", velocity) if own_axis and self.solution.is_to_scale else None
+            figure.vector(feet[mark], tips[mark], tag=tag)
         figure.add(*(dot_mark(foot) for foot in feet.values()))
         names = [(mark.name, feet[mark]) for mark in marks] + [(primed(mark.name), tips[mark]) for mark in moving]
         _name_points(figure, names, 1j)

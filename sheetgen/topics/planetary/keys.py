@@ -3,26 +3,41 @@
 from dataclasses import replace
 
 from sheetgen.base.units import Unit
-from sheetgen.topics.planetary.model import PLANETARY_RINGS, Scheme
-from sheetgen.variant.keys import CHOSEN, NOT_NEGATIVE, OPTIONAL, Holds, Key, choice, only, speeds, table, tables, whole
+from sheetgen.topics.planetary.model import CROSSED, PLANETARY_RINGS, Scheme
+from sheetgen.variant.keys import (
+    CHOSEN,
+    NOT_NEGATIVE,
+    OPTIONAL,
+    Holds,
+    Key,
+    choice,
+    either,
+    flag,
+    only,
+    speeds,
+    table,
+    tables,
+    whole,
+)
 
-LEAST_RING, MOST_PLANETS = 85, 12
+MOST_PLANETS = 12
 _SCHEME = choice("scheme", Scheme)
 _MODULE = Key(
     "module",
     Unit.MILLIMETRE,
+    OPTIONAL,
     within=(0.05, 100),
     refusal="planetary.error.module",
     many=True,
     or_one=True,
-    about="One number, or one for each row of wheels. The train's serves stages that have none",
+    about="One number, or one for each row of wheels. The train's serves stages that have none; with none at all, sizes are in modules",
 )
 STAGE_KEYS = (
     _SCHEME,
     whole("z", 5, 2000, CHOSEN, many=True, about='`"?"` is one to be found; with no `z`, all are'),
     *only(
         _SCHEME,
-        [scheme for scheme in Scheme if scheme not in PLANETARY_RINGS],
+        [scheme for scheme in Scheme if scheme not in (*PLANETARY_RINGS, *CROSSED)],
         Key("internal", default=OPTIONAL, holds=Holds.WHOLE, many=True, about="Their places in `z`, such as `[2]`"),
     ),
     *only(
@@ -31,13 +46,19 @@ STAGE_KEYS = (
         whole("planets", 1, MOST_PLANETS, CHOSEN, about="If absent, the first of 3, 4, 2, 1 that works"),
         choice("input", ("wheel", "carrier"), "wheel", about="The other is the output"),
         choice("fixed", ("first", "last"), "last", about="Of the central wheels in `z`"),
+        *either(
+            Key("fixed_rpm", Unit.RPM, OPTIONAL, about="That wheel turns too: a differential"),
+            Key("fixed_omega", Unit.OMEGA, OPTIONAL, rare=True),
+        ),
     ),
+    *only(_SCHEME, [Scheme.STEPPED], flag("coaxial", about="Its input and output shafts are in line")),
+    Key("mesh_efficiency", default=OPTIONAL, within=(0.1, 1), about="Of one mesh. The train's serves stages with none"),
 )
 """A train of one stage may have these in the section itself."""
 KEYS = (
     table(
         "planetary",
-        *speeds("Of the input shaft; counter-clockwise positive"),
+        *speeds("Of the input shaft; counter-clockwise positive. With none, speeds are relative", OPTIONAL),
         _MODULE,
         Key(
             "ratio",
@@ -52,7 +73,16 @@ KEYS = (
             refusal="planetary.error.tolerance",
             about="The allowed error of a ratio, as a fraction",
         ),
-        whole("max_teeth", LEAST_RING, 300, 200, about="The limit of the search"),
+        whole("max_teeth", 85, 300, 200, about="The limit of the search"),
+        whole(
+            "min_teeth",
+            5,
+            300,
+            CHOSEN,
+            many=True,
+            or_one=True,
+            about="The least external wheel, pinion of an internal mesh and ring: `[17, 20, 85]`, or the first of these",
+        ),
         *(replace(key, rare=True) for key in STAGE_KEYS),
         tables("stage", *STAGE_KEYS, _MODULE, Key("ratio", default=OPTIONAL, about="Wanted of this stage")),
     ),

@@ -17,6 +17,9 @@ class Scheme(StrEnum):
     EXTERNAL_INTERNAL = auto()
     EXTERNAL_EXTERNAL = auto()
     INTERNAL_INTERNAL = auto()
+    SUN_PLANET = auto()
+    BEVEL = auto()
+    WORM = auto()
 
 
 PLANETARY_RINGS = {
@@ -24,12 +27,17 @@ PLANETARY_RINGS = {
     Scheme.EXTERNAL_INTERNAL: (False, False, False, True),
     Scheme.EXTERNAL_EXTERNAL: (False, False, False, False),
     Scheme.INTERNAL_INTERNAL: (True, False, False, True),
+    Scheme.SUN_PLANET: (False, False),
 }
+CROSSED = (Scheme.BEVEL, Scheme.WORM)
+"""Their shafts are at right angles, so they stand only at the ends of a train."""
+USUAL_LEAST = (17, 20, 85)
+"""Teeth of an external wheel, of the pinion of an internal mesh, and of a ring."""
 
 
 def rows_of(scheme: Scheme, count: int) -> list[range]:
     """The wheels that lie in each plane, by their place in the stage."""
-    if scheme in (Scheme.ORDINARY, Scheme.SINGLE_ROW):
+    if scheme in (Scheme.ORDINARY, Scheme.SINGLE_ROW, Scheme.SUN_PLANET):
         return [range(count)]
     return [range(first, first + 2) for first in range(0, count, 2)]
 
@@ -46,6 +54,19 @@ class Stage:
     planets: int = 1
     carrier_drives: bool = False
     first_fixed: bool = False
+    least: tuple[int, ...] = USUAL_LEAST
+    in_line: bool = False
+    """Two pairs on fixed axes whose input and output shafts are in line."""
+
+    @property
+    def is_open(self) -> bool:
+        """A sun and a planet alone: the planet is the output."""
+        return self.scheme is Scheme.SUN_PLANET
+
+    @property
+    def aligned(self) -> bool:
+        """Whether its two meshes must have one centre distance."""
+        return self.in_line or (self.planetary and not self.is_open)
 
     @property
     def planetary(self) -> bool:
@@ -102,3 +123,16 @@ class Stage:
         """In millimetres; not positive when a ring is no larger than its pinion."""
         i, j = mesh
         return self.modules[i] * ((-z[i] if self.rings[j] else z[i]) + (-z[j] if self.rings[i] else z[j])) / 2
+
+
+@dataclass(frozen=True)
+class Crossed:
+    """A bevel pair, or a worm and its wheel. The sense of rotation is a matter of where it is seen from."""
+
+    scheme: Scheme
+    z: tuple[int, int]
+    efficiency: float | None
+
+    @property
+    def ratio(self) -> float:
+        return self.z[1] / self.z[0]

@@ -101,8 +101,11 @@ class Search:
             values = self._values(wheel, largest)
             axes[wheel] = values if rank else values[values == first]
         sets = np.array([axis.ravel() for axis in np.meshgrid(*axes, indexing="ij")])
-        if stage.planetary:
+        if stage.aligned:
             exact = coaxial_teeth(stage, list(sets), derived)
+        elif stage.is_open:
+            quotient = 1 / self.ratio - 1 or 1e-9
+            exact = sets[0] / quotient if derived else sets[1] * quotient
         else:
             lacking = abs(self.ratio / stage.ratio(list(sets)))
             exact = lacking if any(derived == row[-1] for row in stage.rows) else 1 / lacking

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import Any
 
 from sheetgen.base.errors import InputError, Message
 from sheetgen.topics.planetary import conditions
@@ -12,6 +13,9 @@ from sheetgen.topics.planetary.selection import MOST_UNKNOWN, Search, coaxial_te
 
 _PLANET_COUNTS = (3, 4, 2, 1)
 """In order of preference, when the file does not say."""
+_ANY_TEETH, _MOST_TEETH, _USEFUL_TOLERANCE = (5, 5, 5), 300, 0.2
+_MOST_BY_SHIFTS = 1.0
+"""In modules: centre distances that differ by no more are made equal by shifts."""
 
 
 @dataclass(frozen=True)
@@ -23,6 +27,7 @@ class Sized:
     wanted: float | None
     """The ratio they were chosen for; None if they follow from coaxiality."""
     key: str
+    held_omega: float = 0.0
 
     @property
     def ratio(self) -> float:
@@ -48,14 +53,16 @@ def size_stages(brief: Brief) -> list[Sized]:
     if len(open_stages) > 1 or (open_stages and brief.ratio is None):
         raise InputError("planetary.error.no_ratio", open_stages[-1].section.place("ratio"))
     known = math.prod(stage.ratio for stage in sized if stage)
+    known *= math.prod(end.ratio for end in (brief.before, brief.after) if end)
+    key = brief.section.place("ratio")
     return [
-        stage or _chosen(own, brief, brief.ratio or 1.0, known, brief.section.place("ratio"))
+        replace(stage or _chosen(own, brief, brief.ratio or 1.0, known, key), held_omega=own.held_omega)
         for stage, own in zip(sized, brief.stages, strict=True)
     ]
 
 
 def _follows_from_coaxiality(own: StageBrief) -> bool:
-    return own.stage.planetary and own.teeth.count(None) == 1
+    return own.stage.aligned and own.teeth.count(None) == 1
 
 
 def _is_open(own: StageBrief) -> bool:
@@ -72,7 +79,7 @@ def _sized(own: StageBrief, brief: Brief) -> Sized:
         if exact < 1 or abs(exact - round(exact)) > 1e-9:
             raise InputError("planetary.error.no_whole", f"{key}.{wheel + 1}", teeth=exact)
         z[wheel] = round(exact)
-    if stage.planetary and not conditions.coaxial(stage, z):
+    if stage.aligned and abs(conditions.misalignment(stage, z)) > _MOST_BY_SHIFTS * min(stage.modules) + 1e-9:
         first, second = (float(stage.centre_distance(z, mesh)) for mesh in stage.meshes)
         raise InputError("planetary.error.not_coaxial", key, first=first, second=second)
     if not conditions.rings_enclose(stage, z):
@@ -101,12 +108,46 @@ def _chosen(own: StageBrief, brief: Brief, ratio: float, others: float, key: str
         search = Search(replace(stage, planets=count), own.teeth, wanted, brief.most_teeth)
         if z := search.best(brief.tolerance):
             return Sized(search.stage, z, tuple(search.unknown), wanted, own.section.place("z"))
-    if search.stage.planets > 1 and replace(search, stage=replace(stage, planets=1)).best(brief.tolerance):
-        hint = Message("planetary.error.fewer_planets")
-    elif (nearest := search.nearest_ratio()) is not None:
-        hint = Message("planetary.error.nearest", ratio=nearest)
-    else:
-        hint = Message("planetary.error.none_admissible")
-    raise InputError(
-        "planetary.error.no_teeth", key, ratio=wanted, percent=100 * brief.tolerance, most=brief.most_teeth, hint=hint
-    )
+    # Where coaxiality and the ratio leave no choice, small wheels are taken, with their warning.
+    forced = stage.in_line and len(search.unknown) == 2
+    if forced and (z := replace(search, stage=replace(stage, least=_ANY_TEETH)).best(brief.tolerance)):
+        return Sized(stage, z, tuple(search.unknown), wanted, own.section.place("z"))
+    values = {"ratio": wanted, "percent": 100 * brief.tolerance, "most": brief.most_teeth}
+    raise InputError("planetary.error.no_teeth", key, hint=_obstacle(search, brief.tolerance), **values)
+
+
+def _obstacle(search: Search, tolerance: float) -> Message:
+    """The rule that stopped the search, found by easing one at a time, with a setting that has been tried."""
+    stage = search.stage
+
+    def eased(**changes: Any) -> tuple[int, ...] | None:
+        return replace(search, stage=replace(stage, **changes)).best(tolerance)
+
+    def smaller(least: tuple[int, ...]) -> Message | None:
+        if least == stage.least or not (z := eased(least=least)):
+            return None
+        needed = list(stage.least)
+        for wheel in search.unknown:
+            kinds = [2] if stage.rings[wheel] else [int(stage.internal(m)) for m in stage.meshes if wheel in m]
+            for kind in kinds:
+                needed[kind] = min(needed[kind], z[wheel])
+        named = dict(zip(("external", "pinion", "ring"), stage.least, strict=True))
+        return Message("planetary.error.least_teeth", teeth=z, needed=needed, **named)
+
+    for count in range(stage.planets - 1, 0, -1):
+        if z := eased(planets=count):
+            rule = "assembly" if conditions.planets_clear(stage, z) else "neighbouring"
+            return Message(f"planetary.error.by_{rule}", planets=count)
+    if found := smaller((min(stage.least),) * 3):
+        return found
+    if search.most_teeth < _MOST_TEETH and (z := replace(search, most_teeth=_MOST_TEETH).best(tolerance)):
+        return Message("planetary.error.most_teeth", most=max(z))
+    nearest = search.nearest_ratio()
+    error = math.inf if nearest is None else math.ceil(1000 * abs(nearest / search.ratio - 1)) / 1000
+    if error <= _USEFUL_TOLERANCE:
+        return Message("planetary.error.wider", ratio=nearest, tolerance=f"{error:g}")
+    if any(search.known) and (found := smaller(_ANY_TEETH)):
+        return found
+    if conditions.may_jam(stage) and eased(carrier_drives=True):
+        return Message("planetary.error.by_input")
+    return Message("planetary.error.none_admissible" if nearest is None else "planetary.error.nearest", ratio=nearest)

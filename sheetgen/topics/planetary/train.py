@@ -3,9 +3,11 @@
 Heights are in metres above the input shaft. Speeds come from the ratios; `triangles` finds them again by construction.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from sheetgen.topics.planetary.conditions import working_distance
 from sheetgen.topics.planetary.sizing import Sized
 
 _LETTERS = "ABCDEFGKLMNQ"
@@ -19,6 +21,8 @@ class Wheel:
     internal: bool
     centre: float
     omega: float
+    spread: float = 1.0
+    """Its working radius over its reference one, where shifts make a stage coaxial."""
 
     @property
     def name(self) -> str:
@@ -26,7 +30,7 @@ class Wheel:
 
     @property
     def radius(self) -> float:
-        return self.module * self.teeth / 2000
+        return self.module * self.teeth * self.spread / 2000
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,16 @@ class Placed:
     carrier_omega: float
 
     @property
+    def ratio(self) -> float:
+        """The input's speed over the output's. With two inputs it is not the teeth alone that settle it."""
+        source, output = (self.speeds[name] for name in self.ends)
+        return source / output if self.sized.held_omega else self.sized.ratio
+
+    @property
+    def planets(self) -> tuple[Wheel, ...]:
+        return (self.wheels[1:] if self.sized.stage.is_open else self.wheels[1:-1]) if self.carrier else ()
+
+    @property
     def ends(self) -> tuple[str, str]:
         """The names of the input and the output."""
         stage = self.sized.stage
@@ -62,18 +76,19 @@ class Placed:
         return speeds | {self.carrier: self.carrier_omega} if self.carrier else speeds
 
 
-def place(stages: Sequence[Sized], omega: float) -> list[Placed]:
+def place(stages: Sequence[Sized], omega: float, skipped: int = 0) -> list[Placed]:
     """Each planetary stage turns the line of centres over, which keeps the velocity triangles of stages apart."""
     placed: list[Placed] = []
     carriers = [index for index, sized in enumerate(stages) if sized.stage.planetary]
     axis, way, letters = 0.0, 1.0, iter(_LETTERS)
     for index, sized in enumerate(stages):
-        stage, first = sized.stage, 1 + sum(len(earlier.wheels) for earlier in placed)
+        stage, first = sized.stage, 1 + skipped + sum(len(earlier.wheels) for earlier in placed)
         carrier, carrier_omega = "", 0.0
+        output = output_speed(sized, omega)
         if stage.planetary:
             carrier = f"H_{carriers.index(index) + 1}" if len(carriers) > 1 else "H"
-            carrier_omega = omega if stage.carrier_drives else omega / sized.ratio
-            start = 0.0 if stage.first_fixed else omega / sized.ratio if stage.carrier_drives else omega
+            carrier_omega = omega if stage.carrier_drives else output
+            start = sized.held_omega if stage.first_fixed else output if stage.carrier_drives else omega
             centres, heights = _epicyclic_heights(sized, axis, way)
             way = -way
         else:
@@ -81,19 +96,32 @@ def place(stages: Sequence[Sized], omega: float) -> list[Placed]:
             centres, heights = _fixed_heights(sized, axis, way)
         speeds = [carrier_omega + relative for relative in _relative_speeds(sized, start - carrier_omega)]
         if stage.planetary:
-            speeds[stage.centrals[1]] = 0.0
+            speeds[stage.centrals[1]] = sized.held_omega
         wheels = tuple(
-            Wheel(first + i, teeth, stage.modules[i], stage.rings[i], centres[i], speeds[i])
+            Wheel(first + i, teeth, stage.modules[i], stage.rings[i], centres[i], speeds[i], _spread(sized, i))
             for i, teeth in enumerate(sized.z)
         )
         points = tuple(PitchPoint(next(letters), height) for height in heights)
         placed.append(Placed(sized, wheels, points, carrier, carrier_omega))
-        axis, omega = centres[-1], omega / sized.ratio
+        axis, omega = centres[-1], output
     return placed
 
 
+def output_speed(sized: Sized, omega: float) -> float:
+    """Seen from the wheel that is otherwise held, the stage has its usual ratio."""
+    return sized.held_omega + (omega - sized.held_omega) / sized.ratio
+
+
+def _spread(sized: Sized, wheel: int) -> float:
+    stage = sized.stage
+    if not stage.aligned:
+        return 1.0
+    own = stage.centre_distance(sized.z, next(mesh for mesh in stage.meshes if wheel in mesh))
+    return float(working_distance(stage, sized.z) / own)
+
+
 def _radii(sized: Sized) -> list[float]:
-    return [module * teeth / 2000 for module, teeth in zip(sized.stage.modules, sized.z, strict=True)]
+    return [sized.stage.modules[i] * teeth * _spread(sized, i) / 2000 for i, teeth in enumerate(sized.z)]
 
 
 def _relative_speeds(sized: Sized, first: float) -> list[float]:
@@ -108,7 +136,9 @@ def _relative_speeds(sized: Sized, first: float) -> list[float]:
 
 def _epicyclic_heights(sized: Sized, axis: float, way: float) -> tuple[list[float], list[float]]:
     stage, radii = sized.stage, _radii(sized)
-    planet = axis + way * stage.centre_distance(sized.z, stage.meshes[0]) / 1000
+    planet = axis + way * working_distance(stage, sized.z) / 1000
+    if stage.is_open:
+        return [axis, planet], [axis + way * radii[0]]
     return [axis, *[planet] * (len(radii) - 2), axis], [axis + way * radii[0], axis + way * radii[-1]]
 
 
@@ -119,8 +149,11 @@ def _fixed_heights(sized: Sized, axis: float, way: float) -> tuple[list[float], 
     for row in stage.rows:
         centres.append(centres[-1] if centres else axis)
         side = way
+        if stage.in_line and row[0]:
+            # Back to the input's axis; a pinion inside a ring has the ring's centre on its far side.
+            side = math.copysign(1, axis - centres[-1]) * (-1 if stage.rings[row[1]] else 1)
         for wheel in row[1:]:
             heights.append(centres[-1] + side * radii[wheel - 1])
             side = -side if stage.internal((wheel - 1, wheel)) else side
             centres.append(heights[-1] + side * radii[wheel])
-    return centres, heights
+    return [*centres[:-1], axis if stage.in_line else centres[-1]], heights

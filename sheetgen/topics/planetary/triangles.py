@@ -67,11 +67,17 @@ def construct(stages: Sequence[Placed], omega: float) -> list[Ray]:
                 contact = drive(wheels[i].name, axis, point.letter, point.height)
                 rays.append(Ray((wheels[j].name,), (Mark(f"O_{{{wheels[j].name}}}", wheels[j].centre), contact)))
             continue
-        moving, fixed = placed.points[:: -1 if stage.first_fixed else 1]
+        moving, fixed = placed.points[:: -1 if stage.first_fixed else 1] * (2 if stage.is_open else 1)
         pin = PitchPoint(f"O_{{{wheels[1].name}}}", wheels[1].centre)
         known, sought = (pin, moving) if stage.carrier_drives else (moving, pin)
-        through = (Mark(fixed.letter, fixed.height), drive(source, axis, known.letter, known.height))
-        planet = Ray(tuple(wheel.name for wheel in wheels[1:-1]), through, rolls=True)
+        held = Mark(fixed.letter, fixed.height, -placed.sized.held_omega * (fixed.height - axis.height) + 0.0)
+        through = (held, drive(source, axis, known.letter, known.height))
+        if held.velocity:
+            rays.append(Ray((wheels[stage.centrals[1]].name,), (axis, held)))
+        planet = Ray(tuple(wheel.name for wheel in placed.planets), through, rolls=True)
+        if stage.is_open:
+            rays.append(planet)
+            continue
         rays.append(planet.extended(sought.letter, sought.height))
         rays.append(Ray((output,), (axis, rays[-1].gives[0])))
     return rays

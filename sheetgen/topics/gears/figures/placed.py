@@ -52,8 +52,16 @@ class PlacedWheel:
         """The `count` pitches nearest the pole."""
         nearest = math.remainder(self.facing - self.phase, math.tau) / self.wheel.pitch_angle
         first = round(nearest - (count - 1) / 2)
-        points = profile(self.pair, self.index, PAPER_ERROR / self.scale).sector(first, first + count - 1)
+        return self.sector(first, first + count - 1)
+
+    def sector(self, first: int, last: int) -> Polyline:
+        points = profile(self.pair, self.index, PAPER_ERROR / self.scale).sector(first, last)
         return Polyline(as_points(self.paper(points)), Pen.MAIN)
+
+    def tooth(self, number: int) -> float:
+        """The offset of the middle of a tooth, counted counter-clockwise from the one nearest the pole."""
+        pitch = self.wheel.pitch_angle
+        return math.remainder(self.phase - self.facing + pitch / 2 * self.wheel.is_ring, pitch) + number * pitch
 
     def band(self, first: float, second: float) -> tuple[Hatch, Polyline]:
         """A hatched strip inside the flank that is in contact, between two rolls."""
