@@ -16,6 +16,7 @@ from sheetgen.variant.keys import (
     flag,
     only,
     table,
+    text,
     whole,
 )
 
@@ -56,7 +57,7 @@ def _studied(name: str, unit: Unit = Unit.METRE, within: Range = _LENGTHS) -> Ke
 
 
 _LAW = (
-    choice("name", LAW_NAMES, OPTIONAL),
+    text("name", OPTIONAL, about="Any that `law` takes"),
     Key("ratio", default=1.0, within=(0.05, 20), about="The first peak of acceleration over the second"),
     Key("acceleration", default=OPTIONAL, many=True, about="The corners of a broken line"),
     Key("velocity", default=OPTIONAL, many=True, about="The corners of a broken line"),

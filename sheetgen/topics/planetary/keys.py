@@ -30,7 +30,7 @@ _MODULE = Key(
     refusal="planetary.error.module",
     many=True,
     or_one=True,
-    about="One number, or one for each row of wheels. The train's serves stages that have none; with none at all, sizes are in modules",
+    about="One, or one for each row; if none, sizes are in modules. The train's serves stages that have none",
 )
 STAGE_KEYS = (
     _SCHEME,
@@ -81,7 +81,7 @@ KEYS = (
             CHOSEN,
             many=True,
             or_one=True,
-            about="The least external wheel, pinion of an internal mesh and ring: `[17, 20, 85]`, or the first of these",
+            about="Of an external wheel, an internal pinion and a ring: `[17, 20, 85]`, or the first of these",
         ),
         *(replace(key, rare=True) for key in STAGE_KEYS),
         tables("stage", *STAGE_KEYS, _MODULE, Key("ratio", default=OPTIONAL, about="Wanted of this stage")),

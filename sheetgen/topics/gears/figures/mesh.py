@@ -208,7 +208,7 @@ class Mesh:
         rolls = np.linspace(pinion.wheel.first_roll, min(pinion.wheel.tip_roll, pinion.wheel.apex_roll), 24)
         arc_ends = []
         for roll in pair.active:
-            # The pinion's flank as contact begins and ends; between the two, the working circles roll the arc of action.
+            # The pinion's flank as contact begins and ends. Between them lies the arc of action.
             turned = np.exp(1j * (pair.turn_at(roll) - contact_turn(pair)))
             figure.add(Polyline(as_points(pinion.paper(pinion.wheel.flank(rolls) * turned)), Pen.DASHED))
             arc_ends.append((roll - pair.pole_roll) / math.cos(pair.working_angle))
