@@ -1,8 +1,9 @@
 """What a topic is given to draw with, and what it hands back."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+from sheetgen.base.units import Unit
 from sheetgen.base.words import Words
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.lettering import NORMAL, SMALL, TITLE, Scribe, column
@@ -90,7 +91,9 @@ class Desk:
     def given(self) -> list[Quantity]:
         """The named values of `[given]`, with every digit the user wrote."""
         given = self.variant.given
-        return [Quantity(given_symbol(n), value, given.unit_of(n), GIVEN_DIGITS) for n, value in given.values.items()]
+        named = [Quantity(given_symbol(n), value, given.unit_of(n), GIVEN_DIGITS) for n, value in given.values.items()]
+        # A speed in revolutions is an n, whatever the user has called it.
+        return [replace(q, symbol=q.symbol.replace("ω", "n")) if q.unit == Unit.RPM else q for q in named]
 
     def figure(self) -> Figure:
         return Figure(self.scribe)
@@ -110,9 +113,9 @@ class Desk:
         """Text that the layout may wrap to any of `widths`."""
         return Panel(name, title, lambda: View([self.scribe.paragraph(text, size, width) for width in widths]))
 
-    def task_panel(self, name: str, given: Sequence[Quantity | str], wanted: str) -> Panel:
-        """«Дано» and «Определить»."""
-        listing = "; ".join(f"${quantity}$" for quantity in given) + "."
+    def task_panel(self, name: str, given: Sequence[Quantity | str], wanted: str, found: str = "") -> Panel:
+        """«Дано» and «Определить». `found` is a line for what comes from another calculation."""
+        listing = "; ".join(f"${quantity}$" for quantity in given) + "." + (f"\n{found}" if found else "")
         lines = [(f"{self.words('common.given')}:", TITLE), (listing, NORMAL)]
         lines += [(f"{self.words('common.find')}:", TITLE), (wanted, NORMAL)]
 

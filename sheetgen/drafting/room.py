@@ -9,7 +9,7 @@ from itertools import pairwise, product
 from sheetgen.base.errors import InputError
 from sheetgen.base.geometry import Rectangle
 from sheetgen.drafting.easel import Easel
-from sheetgen.drafting.frame import BLOCK_WIDTH, DRAWING_BLOCK, TURNED_BOX, inner_frame
+from sheetgen.drafting.frame import BLOCK_WIDTH, DRAWING_BLOCK, PAPER, TURNED_BOX, inner_frame
 from sheetgen.drafting.packing import Choice, Item, Leaf, Line, Packer, cornered
 from sheetgen.drafting.scales import MOST_REDUCTIONS, next_lower
 from sheetgen.drafting.shapes import Shape
@@ -117,7 +117,10 @@ class Room:
                     yield cluster
                     return
             key = ", ".join(f"style.scales.{name}" for name in cluster.scales if name not in free)
-            raise InputError("input.figure_too_large", key, name=cluster.name)
+            largest = self.size == PAPER["A1"]
+            raise InputError(
+                "linkage.error.scale_too_large" if largest else "input.figure_too_large", key, name=cluster.name
+            )
 
     def item(self, cluster: Cluster, scales: Scales) -> Item:
         if isinstance(cluster, Panel):

@@ -3,8 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from sheetgen.base.units import Unit
-from sheetgen.formula.calculation import Expression, Quantity
+from sheetgen.formula.calculation import Expression, Quantity, segment
 
 MOST_REDUCTIONS = 12
 _ROUND = (1.0, 2.0, 2.5, 4.0, 5.0)
@@ -74,7 +73,7 @@ class Scale:
 
     def segment(self, symbol: str, value: float) -> Quantity:
         """The length on paper that stands for `value`."""
-        return Quantity(symbol, value * self.factor, Unit.MILLIMETRE)
+        return segment(symbol, value * self.factor)
 
     def __str__(self) -> str:
         return str(self.quantity)

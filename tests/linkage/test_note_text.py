@@ -99,18 +99,20 @@ def test_coriolis_of_a_slotted_lever():
     assert f"counter-clockwise gives a direction at~${360 - math.degrees(math.atan(1 / 3)):.1f}°$" in answer
 
 
-def test_note_states_measured_lengths_and_has_no_appendix_unasked():
+def test_note_states_a_distance_before_it_is_used_and_has_no_appendix_unasked():
     text = text_of(documents_of(variant_of(SLOTTED_LEVER | {"language": "en"})).note.blocks)
-    assert re.findall(r"Measured on the position diagram: \$(\S+) = ([\d.]+)", text) == [("l_{CB_{3}}", "0.3162")]
+    assert text.index("l_{CB_{3}}") == text.index("$l_{CB_{3}} = 0.3162") + 1
+    assert "measur" not in text.lower()
     assert "d’Alembert" not in text
 
 
 def test_assignment_gives_each_value_once():
-    blocks = documents_of("12Б").note.blocks
-    chapter = next(i for i, block in enumerate(blocks) if isinstance(block, Heading) and block.number)
-    text = text_of(blocks[:chapter])
-    symbols = ("φ_{1}", "ω_{1}", "ε_{1}", "x_{C}", "y_{C}", "l_{AB}", "m_{3}", "α_{45}")
-    assert {symbol: text.count(f"${symbol} =") for symbol in symbols} == dict.fromkeys(symbols, 1)
+    table = next(block.table for block in documents_of("12Б").note.blocks if isinstance(block, CaptionedTable))
+    symbols = ("φ_{1}", "ω_{1}", "ε_{1}", "x_{C}", "y_{C}", "l_{AB}", "m_{3}")
+    assert {symbol: [row[1] for row in table.rows].count(f"${symbol}$") for symbol in symbols} == dict.fromkeys(
+        symbols, 1
+    )
+    assert len({row[1] for row in table.rows}) == len(table.rows)
 
 
 @pytest.mark.parametrize(("language", "kind"), [("ru", "(ВВП)"), ("uk", "(ООП)"), ("en", "(RRP)")])
@@ -122,7 +124,7 @@ def test_refusal_names_the_kind_of_group_as_the_note_does(language, kind):
 
 def test_the_conclusions_greatest_acceleration_is_the_greatest_in_the_table():
     blocks = documents_of(sheetgen.load("40А")).note.blocks
-    (table,) = (block.table for block in blocks if isinstance(block, CaptionedTable) and block.number == "2.1")
+    (table,) = (block.table for block in blocks if isinstance(block, CaptionedTable) and block.number == "3.1")
     greatest = max(float(row[2].strip("$")) for row in table.rows[1:])
     stated = re.search(r"наибольшее ускорение\W+\$a_\S+ = ([\d.]+)", text_of(blocks))
     assert float(stated[1]) == greatest

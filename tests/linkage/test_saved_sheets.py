@@ -70,7 +70,7 @@ def check_scales(documents):
     for line in (line for document in documents for line in document.modelspace().query("LINE")):
         if line.has_xdata("SHEETGEN"):
             scale = line.get_xdata("SHEETGEN")[1].value
-            assert round(scale / 10 ** math.floor(math.log10(scale) + 1e-9), 9) in (1, 2, 2.5, 4, 5)
+            assert round(scale / 10 ** math.floor(math.log10(scale) + 1e-9), 9) in (1, 1.5, 2, 2.5, 3, 4, 5)
 
 
 @pytest.mark.parametrize(

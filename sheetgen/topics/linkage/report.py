@@ -5,6 +5,7 @@ from functools import partial
 from sheetgen.documents.desk import Chapter, Desk, Report
 from sheetgen.drafting.sheet import Scales
 from sheetgen.topics.linkage import tables
+from sheetgen.topics.linkage.context.data import note_data
 from sheetgen.topics.linkage.context.forces import force_context
 from sheetgen.topics.linkage.context.motion import Plan, motion_context
 from sheetgen.topics.linkage.context.questions import question_context
@@ -13,6 +14,7 @@ from sheetgen.topics.linkage.context.transfer import transfer_functions
 from sheetgen.topics.linkage.sheets.force_tables import guide_table, moment_table, reaction_table
 from sheetgen.topics.linkage.sheets.forces import forces_sheets
 from sheetgen.topics.linkage.sheets.kinematics import kinematics_sheet
+from sheetgen.topics.linkage.sheets.structure import note_schemes
 from sheetgen.topics.linkage.solution import LinkageSolution
 from sheetgen.topics.linkage.steps.points import Order
 from sheetgen.topics.linkage.steps.working import Working, work_through
@@ -35,4 +37,4 @@ def _chapter(solution: LinkageSolution, desk: Desk, working: Working, scales: Sc
     if solution.has_forces:
         results |= {"reactions": reaction_table(desk, working), "moments": moment_table(desk, working)}
         results |= {"guides": guides} if (guides := guide_table(desk, working)) else {}
-    return Chapter(context, tables=results)
+    return Chapter(context, note_schemes(desk, working), results, data=note_data(desk, working))

@@ -10,11 +10,23 @@ from sheetgen.documents.desk import Context, Desk
 from sheetgen.drafting.scales import Scale
 from sheetgen.formula.calculation import Expression, Quantity, worked
 from sheetgen.formula.numbers import NOISE, measure
-from sheetgen.formula.symbols import Symbol
+from sheetgen.formula.symbols import Symbol, name_markup
 from sheetgen.topics.linkage.steps.assignment import link_sizes, merged
-from sheetgen.topics.linkage.steps.constructions import Equality, Leg, Similarity, Simultaneous, SpecialPoint, Step
+from sheetgen.topics.linkage.steps.constructions import (
+    Crossing,
+    Equality,
+    Leg,
+    Similarity,
+    Simultaneous,
+    SpecialPoint,
+    Step,
+)
 from sheetgen.topics.linkage.steps.points import Order, Part, Point, Route, Term, distance
 from sheetgen.topics.linkage.steps.working import Working
+
+_MEASURABLE = 10.0
+"""To 0.1 mm, a shorter segment has too few digits to work anything out from."""
+_VISIBLE = 0.5
 
 
 def sense_of(value: float) -> str:
@@ -34,7 +46,7 @@ def _speed(route: Route) -> Quantity:
     return route.terms(Order.VELOCITY)[0].symbol.of(abs(route.relative_velocity), Unit.VELOCITY)
 
 
-def _measured_lengths(working: Working) -> dict[Step, list[Quantity]]:
+def _needed_lengths(working: Working) -> dict[Step, list[Quantity]]:
     """The distances that each step is the first to need, and that the assignment does not give."""
     known = [size for link in working.posture.mechanism.moving for size in link_sizes(link)]
     found: dict[Step, list[Quantity]] = {}
@@ -78,7 +90,12 @@ class Plan:
 
     def absolute(self, point: Point) -> str:
         size = point.symbol(self.order).of(abs(point.value(self.order)), self.order.unit)
-        return worked(size, self.scale.from_paper(self.ray(point)))
+        return self.read_off(size, self.ray(point))
+
+    def read_off(self, size: Quantity, segment: Quantity) -> str:
+        if segment.value >= _MEASURABLE:
+            return worked(size, self.scale.from_paper(segment))
+        return rf"{size}\quad ({segment})" if segment.value >= _VISIBLE else str(size)
 
     def formula(self, route: Route, term: Term) -> Expression:
         if term.part is Part.NORMAL:
@@ -92,13 +109,14 @@ class Plan:
         if term.known:
             lines = [worked(size, self.formula(route, term)), worked(segment, self.scale.to_paper(size))]
         else:
-            lines = [worked(size, self.scale.from_paper(segment))]
+            lines = [self.read_off(size, segment)]
         return {
             "part": term.part.name.lower(),
             "vector": term.symbol.vector,
             "size": size,
             "known": term.known,
             "zero": term.size < NOISE,
+            "unseen": segment.value < _VISIBLE,
             "start": start,
             "end": end,
             "segment": segment,
@@ -115,7 +133,10 @@ class Plan:
             for term in terms[:-1]
         ]
         names = [self.image(route.base), *stops, self.image(route.target)]
+        whole = route.whole(self.order).of(abs(terms[-1].tip - terms[0].tail), self.order.unit)
+        summed = len(terms) > 1 and not route.guide and not route.base.fixed and whole.value >= NOISE
         return {
+            "whole": self.read_off(whole, self.segment(route.base, route.target)) if summed else "",
             "base": str(route.base),
             "target": str(route.target),
             "repeated": any(route == leg.lead for step in self.working.motion.special for leg in step.legs),
@@ -159,7 +180,19 @@ class Plan:
             "equations": step.equations(self.order),
             "routes": [self.route(route) for route in step.routes],
             "absolute": "" if direct else context["absolute"],
+            "segments": self.segments(step),
         }
+
+    def segments(self, step: Crossing) -> list[Quantity]:
+        """Those that the crossing of two lines settles, and that can be seen."""
+        found = [self.ray(step.target)]
+        for route in step.routes:
+            terms = route.terms(self.order)
+            start = terms[0].stop if len(terms) > 1 and terms[0].size >= NOISE else self.image(route.base)
+            found.insert(-1, self.scale.segment(start + self.image(route.target), terms[-1].size))
+            if len(terms) > 1 and not route.guide:
+                found.append(self.segment(route.base, route.target))
+        return [segment for segment in {own.symbol: own for own in found}.values() if segment.value >= _VISIBLE]
 
     def leg(self, leg: Leg) -> Context:
         start, routes = self.image(leg.lead.base), []
@@ -195,7 +228,11 @@ class Plan:
             "images": [self.image(first), self.image(second)],
             "beyond": "" if 0 <= along <= 1 else self.image(first if along < 0 else second),
             "sense": rotation_word(cross(second.place - first.place, target.place - first.place)),
-            "lines": [worked(self.segment(end, target), base * (distance(end, target) / length)) for end in ends],
+            "lines": [
+                worked(self.segment(end, target), base * (distance(end, target) / length))
+                for end in ends
+                if base.value >= _VISIBLE
+            ],
         }
 
     def rotations(self) -> list[Context]:
@@ -230,6 +267,28 @@ class Plan:
         zeros = " = ".join([*(f"{'ω' if turning else 'ε'}_{{{link}}}" for link in still), "0"])
         return [*found, {"kind": "translates", "links": still, "line": zeros}] if still else found
 
+    def turnings(self) -> dict[Step, Context]:
+        """The links whose ω or ε each step settles, and whether it is the first that needs each sketch."""
+        steps, waiting = self.working.motion, [entry for entry in self.rotations() if entry["kind"] != "translates"]
+        found: dict[Step, Context] = {}
+        seen: list[Route] = []
+        sketched: set[str] = set()
+        for stage in steps.stages:
+            first = next((step for step in stage.steps if isinstance(step, Crossing | SpecialPoint)), None)
+            for step in stage.steps:
+                routes = step.routes if isinstance(step, Crossing | Simultaneous) else ()
+                seen += routes
+                settled = [link for link in stage.links if routes and steps.gauges.get(link) in seen]
+                own = [entry for entry in waiting if entry["link"] in settled]
+                waiting = [entry for entry in waiting if entry not in own]
+                legs = step.legs if isinstance(step, SpecialPoint) else ()
+                terms = [term for route in (*routes, *(leg.lead for leg in legs)) for term in route.terms(self.order)]
+                needs = {"senses"} if any(entry.get("sense") for entry in own) else set()
+                needs |= {"coriolis" for term in terms if term.part is Part.CORIOLIS and term.size >= NOISE}
+                found[step] = {"rotations": own, "sketches": needs - sketched, "opens": step is first}
+                sketched |= needs
+        return found
+
     def context(self) -> Context:
         steps = self.working.motion
         terms = [term for term in steps.crank.terms(self.order) if term.size >= NOISE]
@@ -239,22 +298,28 @@ class Plan:
             tip = terms[0].stop if len(terms) > 1 else self.image(steps.crank.target)
             segment = self.scale.segment(self.pole + tip, size.value)
             definition = worked(self.scale.quantity, self.scale.definition(segment, size))
-        lengths = _measured_lengths(self.working)
+        lengths, turnings = _needed_lengths(self.working), self.turnings()
         return {
             "pole": self.pole,
             "special": bool(steps.special),
             "scale": self.scale,
             "scale_segment": segment,
             "scale_definition": definition,
+            "first_segment": worked(segment, self.scale.to_paper(size)) if segment else "",
             "stages": [
                 {
                     "group": stage.group.name if stage.group else "",
-                    "steps": [self.step(step) | {"lengths": lengths[step]} for step in stage.steps],
+                    "steps": [self.step(step) | {"lengths": lengths[step], **turnings[step]} for step in stage.steps],
                 }
                 for stage in steps.stages
             ],
             "rotations": self.rotations(),
         }
+
+
+def _name_at(working: Working, point: Point) -> str:
+    posture = working.posture
+    return next((name for name in posture.mechanism.carriers if posture.same(posture.point(name), point.place)), "")
 
 
 def motion_context(velocity: Plan, acceleration: Plan) -> Context:
@@ -263,6 +328,12 @@ def motion_context(velocity: Plan, acceleration: Plan) -> Context:
     peaks = {order: max(moving, key=lambda point: round(abs(point.value(order)), 9)) for order in Order}
     drive = working.posture.mechanism.drive
     return {
+        "distances": [length for own in _needed_lengths(working).values() for length in own],
+        "beneath": [
+            {"name": str(point), "link": point.link, "under": name_markup(under)}
+            for point in working.motion.own_points
+            if not point.name and (under := _name_at(working, point))
+        ],
         "omega_sense": sense_of(drive.speed),
         "velocity": velocity.context(),
         "acceleration": acceleration.context(),

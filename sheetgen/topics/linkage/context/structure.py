@@ -2,12 +2,16 @@
 
 from collections.abc import Iterable, Mapping
 
-from sheetgen.base.geometry import bearing
+from sheetgen.base.geometry import bearing, cross
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Desk
+from sheetgen.drafting.scales import Scale
 from sheetgen.formula.calculation import Quantity, worked
+from sheetgen.formula.markup import literal
 from sheetgen.formula.symbols import name_markup
+from sheetgen.topics.linkage.context.data import drivings
 from sheetgen.topics.linkage.context.motion import sense_of
+from sheetgen.topics.linkage.figures.cylinders import engine_bore
 from sheetgen.topics.linkage.higher_groups import NUMERALS
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.pairs import Hinge, Pair, Slide
@@ -20,7 +24,8 @@ from sheetgen.topics.linkage.steps.assignment import (
     mass_of,
     merged,
 )
-from sheetgen.topics.linkage.steps.constraints import self_aligning, structure_formulas
+from sheetgen.topics.linkage.steps.constraints import group_formulas, self_aligning, structure_formulas
+from sheetgen.topics.linkage.steps.cylinder import cylinder_context
 from sheetgen.topics.linkage.steps.working import Working
 
 
@@ -39,6 +44,34 @@ def _role(working: Working, link: int) -> str:
     if pivoted:
         return "slotted_lever" if slides else "rocker"
     return "coupler"
+
+
+def _part(working: Working, link: int) -> str:
+    """Its part in a cylinder, if it has one."""
+    posture = working.posture
+    if (piston := posture.mechanism.cylinder) and link in piston.slide.links:
+        return "rod" if link == piston.slide.link else "barrel"
+    return "piston" if any(s.link == link and engine_bore(posture, s) for s in posture.mechanism.slides) else ""
+
+
+def _track(working: Working, slide: Slide, hinge: str) -> dict[str, object]:
+    """The line that a hinge of the block runs along, in words that do not rest on that hinge."""
+    posture = working.posture
+    origin, along = posture.point(slide.point), posture.along(slide)
+    own = posture.mechanism.links[slide.on].points
+    marks = [name_markup(name) for name in own if posture.same(cross(along, posture.point(name) - origin), 0)]
+    return {
+        "line": "".join(marks[:2]) if len(marks) > 1 else "",
+        "name": working.notation.guides[slide].name if working.notation.guides[slide].axis_letter else "",
+        "link": slide.on,
+        "offset": not posture.same(cross(along, posture.point(hinge) - origin), 0),
+    }
+
+
+def _on_paper(scale: Scale, size: Quantity) -> str:
+    """A coordinate keeps its sign; the segment is written in brackets, since it has no letters of its own."""
+    name = size.symbol[3:-1] if size.symbol.startswith("l") else f"[{size.symbol}]"
+    return worked(scale.segment(name, size.value), scale.to_paper(size))
 
 
 def _pair(working: Working, pair: Pair, aligned: Mapping[Pair, str]) -> dict[str, object]:
@@ -93,9 +126,18 @@ def structure_context(desk: Desk, working: Working, scales: Mapping[str, float])
         | {"link": drive.link, "sliding": drive.sliding, "sense": sense_of(drive.speed), "pair": pairs[pair]}
         | {"epsilon_sense": sense_of(drive.acceleration), "unsaid": _unsaid(desk, given_motion(drive))}
         | ({"heading": bearing(posture.along(pair))} if isinstance(pair, Slide) else {})
-        for drive, pair in zip(mechanism.drives, structure.inputs.values(), strict=True)
+        | {"source": own.source, "from_rpm": own.from_rpm, "turned": own.stated[0] if drive.turned is not None else ""}
+        for drive, pair, own in zip(mechanism.drives, structure.inputs.values(), drivings(desk, working), strict=True)
     ]
+    frame = [size for size in frame_sizes(notation) if size.unit == Unit.METRE and size.value]
+    shared = {name: links for name, links in mechanism.carriers.items() if len(links) > 2}
     return {
+        "cylinder": cylinder_context(posture),
+        "on_paper": [_on_paper(scale, size) for size in (*merged(cranks, lengths), *frame)],
+        "shared_pins": [
+            {"point": name_markup(name), "links": sorted(map(notation.link, links), key=int), "pairs": len(links) - 1}
+            for name, links in shared.items()
+        ],
         "assur_class": NUMERALS[max((group.assur_class for group in structure.groups), default=1)],
         "frame": notation.link(FRAME),
         "crank": structure.crank,
@@ -109,6 +151,8 @@ def structure_context(desk: Desk, working: Working, scales: Mapping[str, float])
             {
                 "number": link.number,
                 "role": _role(working, link.number),
+                "part": _part(working, link.number),
+                "name": literal(link.name),
                 "sizes": list(link_sizes(link)),
                 "mass": mass_of(link),
                 "inertia": inertia_of(link),
@@ -123,6 +167,10 @@ def structure_context(desk: Desk, working: Working, scales: Mapping[str, float])
                 "kind": group.kind,
                 "links": group.links,
                 "pairs": [pairs[pair] for pair in group.pairs],
+                "formulas": group_formulas(posture, group),
+                "tracks": [
+                    _track(working, pair, group.pairs[1].point) for pair in group.pairs if isinstance(pair, Slide)
+                ],
                 "larger": group.assur_class > 2,
                 "order": len(group.outer),
                 "contour": group.assur_class if group.assur_class > 3 else 0,

@@ -31,7 +31,9 @@ def undrawn(desk: Desk, short: Iterable[str], zero: Iterable[str] = ()) -> str:
     """The remark that accounts for what cannot be seen on a figure."""
     lines = [", ".join(f"${symbol} = 0$" for symbol in dict.fromkeys(zero))]
     if listed := ", ".join(f"${symbol}$" for symbol in dict.fromkeys(short)):
-        lines.append(desk.words("linkage.sheet.too_short", names=listed))
+        lines.append(
+            desk.words("linkage.sheet.too_short" if ", $" in listed else "linkage.sheet.one_short", names=listed)
+        )
     return "\n".join(filter(None, lines))
 
 

@@ -29,13 +29,13 @@ from sheetgen.drafting.symbols import (
 )
 from sheetgen.formula.symbols import name_markup
 from sheetgen.topics.linkage.figures.blocks import Block, arranged
-from sheetgen.topics.linkage.figures.cylinders import PISTON, engine_bore
+from sheetgen.topics.linkage.figures.cylinders import PISTON, driving_ram, engine_bore
 from sheetgen.topics.linkage.figures.ground import Ground
 from sheetgen.topics.linkage.figures.signs import Joint, Sign, bush, hinge_sign
 from sheetgen.topics.linkage.figures.skeleton import GUIDE_OVERRUN, Skeleton
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.pairs import Hinge, Pair, Slide
-from sheetgen.topics.linkage.steps.assignment import guide_pivot
+from sheetgen.topics.linkage.steps.guides import guide_pivot
 from sheetgen.topics.linkage.steps.notation import Notation
 
 
@@ -74,7 +74,8 @@ class Scheme:
                 p.point for link in links if link != FRAME for p in self.posture.pairs_of(link) if isinstance(p, Hinge)
             }
         self.moving = [link for link in links if link != FRAME]
-        self._seats = self._blocks()
+        self._rams = {p: ram for p in pairs if isinstance(p, Slide) and (ram := driving_ram(self.posture, p, scale))}
+        self._seats = self._blocks() | {slide: ram.barrel for slide, ram in self._rams.items()}
         self.blocks = {slide: block.corners() for slide, block in self._seats.items()}
         self._pins = [disc(self.at(name), HINGE_RADIUS) for name in sorted(self.hinges)]
         self.skeletons = {link: self._skeleton(link) for link in self.moving}
@@ -100,7 +101,7 @@ class Scheme:
 
     def middle(self, link: int) -> complex:
         lines = self.skeletons[link].lines
-        if not lines or any(slide.link == link for slide in self.blocks):
+        if not lines or any(slide.link == link and slide not in self._rams for slide in self.blocks):
             return self.skeletons[link].joints[0]
         plate = self.skeletons[link].plate
         return sum(plate) / len(plate) if plate else sum(max(lines, key=lambda line: abs(line[1] - line[0]))) / 2
@@ -217,7 +218,9 @@ class Scheme:
         for slide in slides:
             if slide.link == link and self.seat(slide) != self.at(slide.point):
                 skeleton.rods.append((self.at(slide.point), self.seat(slide)))
-            if slide.on == link:
+            if slide.on == link and slide in self._rams:
+                skeleton.reach(self.seat(slide))
+            elif slide.on == link:
                 skeleton.carry_guide(self.seat(slide), self.posture.along(slide))
         for place in places:
             skeleton.reach(place)
@@ -230,7 +233,7 @@ class Scheme:
             return None
         pin = self.at(name)
         ways = {link: skeleton.ways(pin) for link, skeleton in self.skeletons.items()}
-        inside = {slide.link: corners for slide, corners in self.blocks.items() if inside_convex(pin, corners)}
+        inside = {s.link: c for s, c in self.blocks.items() if inside_convex(pin, c) and s not in self._rams}
         ways |= {link: [] for link in inside}
         plain = [link for link, skeleton in self.skeletons.items() if skeleton.is_plain]
 
@@ -276,6 +279,11 @@ class Scheme:
     def _draw_blocks(self) -> None:
         above: list[Sequence[complex]] = []
         for slide, corners in self.blocks.items():
+            if ram := self._rams.get(slide):
+                self._lines(edges(corners), self._pins, Pen.MAIN if slide.on in self.links else Pen.DASHED)
+                rod = [*edges(ram.head), (ram.piston + 1.5 * ram.out, ram.mouth)]
+                self._lines(rod, self._pins, Pen.MAIN if slide.link in self.links else Pen.DASHED)
+                continue
             centre, along = self.seat(slide), self.posture.along(slide)
             present = slide.link in self.links or (slide.link == FRAME and self.grounded)
             pen = Pen.MAIN if present else Pen.DASHED
@@ -329,7 +337,8 @@ class Scheme:
 
     def _handles(self, link: int) -> list[complex]:
         """Places for the dot of the link's number: on it, and on nothing else."""
-        blocks = [corners for slide, corners in self.blocks.items() if slide.link == link]
+        owners = {slide: slide.on if slide in self._rams else slide.link for slide in self.blocks}
+        blocks = [corners for slide, corners in self.blocks.items() if owners[slide] == link]
         lines = sorted(self.skeletons[link].lines, key=lambda line: -abs(line[1] - line[0]))[:3]
         places = [corner + unit(sum(c) / 4 - corner) * 2.1 for c in blocks for corner in c]
         places += [start + (end - start) * share for start, end in lines for share in (0.6, 0.35, 0.8, 0.2)]
@@ -337,7 +346,7 @@ class Scheme:
         others = [
             corners
             for slide, corners in self.blocks.items()
-            if slide.link != link and not any(all(inside_convex(p, corners) for p in own) for own in blocks)
+            if owners[slide] != link and not any(all(inside_convex(p, corners) for p in own) for own in blocks)
         ]
         rivals = [line for other, skeleton in self.skeletons.items() if other != link for line in skeleton.lines]
         rivals += self.figure.shafts

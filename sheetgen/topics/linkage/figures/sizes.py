@@ -16,7 +16,7 @@ from sheetgen.formula.numbers import number
 from sheetgen.topics.linkage.figures.scheme import Scheme
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.pairs import Slide
-from sheetgen.topics.linkage.steps.assignment import Slant, guide_offset, slants
+from sheetgen.topics.linkage.steps.guides import Slant, guide_offset, slants
 
 
 def angle_options(

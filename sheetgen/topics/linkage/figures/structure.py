@@ -53,7 +53,7 @@ def _marked(desk: Desk, scheme: Scheme, kinds: Mapping[Pair, str]) -> Drawing:
     for name in scheme.names:
         own = [pair for pair in scheme.pairs if isinstance(pair, Hinge) and pair.point == name]
         marks = ", ".join(desk.words(f"linkage.pair.{kinds[pair]}") for pair in own)
-        if name in scheme.hinges:
+        if name in scheme.hinges or scheme.detail is Detail.ALL:
             scheme.label_at(f"${name_markup(name)}$" + (f" ({marks})" if marks else ""), scheme.at(name))
     for slide, corners in scheme.blocks.items():
         places = [start + (end - start) * share for start, end in (corners[:2], corners[2:]) for share in (0.2, 0.8)]

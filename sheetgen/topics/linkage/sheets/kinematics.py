@@ -11,18 +11,14 @@ from sheetgen.drafting.sheet import Annotated, Cluster, Column, Panel, Row, View
 from sheetgen.drafting.tables import Table
 from sheetgen.formula.symbols import Symbol
 from sheetgen.topics.linkage import tables
+from sheetgen.topics.linkage.context.data import drivings, sheet_data
 from sheetgen.topics.linkage.context.motion import Plan
 from sheetgen.topics.linkage.context.transfer import transfer_formulas
 from sheetgen.topics.linkage.figures import mechanism, plans, special
 from sheetgen.topics.linkage.sheets.panels import equation_block, in_columns, whole_span
 from sheetgen.topics.linkage.sheets.structure import structure_ladder, structure_panels
-from sheetgen.topics.linkage.steps.assignment import (
-    DYNAMIC_UNITS,
-    kinematic_data,
-    merged,
-    signed_as_used,
-)
 from sheetgen.topics.linkage.steps.constructions import Crossing, Equality, Simultaneous, SpecialPoint, Step
+from sheetgen.topics.linkage.steps.cylinder import cylinder_context
 from sheetgen.topics.linkage.steps.points import Order
 from sheetgen.topics.linkage.steps.working import Working
 
@@ -62,7 +58,7 @@ def _special_points(desk: Desk, working: Working) -> list[Panel]:
 def _plan(desk: Desk, working: Working, order: Order) -> Cluster:
     name, steps, words = order.name.lower(), working.motion, desk.words
     draw = partial(plans.vector_plan, desk, working.notation, steps, order, "II" if order is Order.VELOCITY else "I")
-    lines = [line for step in steps.steps for line in _step_lines(step, order)]
+    lines = [*_opening(desk, working, order), *(line for step in steps.steps for line in _step_lines(step, order))]
     numerical = [
         s.group.name for s in steps.stages if s.group and any(isinstance(step, Simultaneous) for step in s.steps)
     ]
@@ -89,14 +85,26 @@ def _plan(desk: Desk, working: Working, order: Order) -> Cluster:
 
 def _task(desk: Desk, working: Working) -> Panel:
     steps = working.motion
-    named = signed_as_used([q for q in desk.given if q.unit not in DYNAMIC_UNITS], working.notation)
     points = [point for point in steps.points if point.name and not point.fixed]
-    links = [link for link in sorted(steps.gauges) if link not in working.posture.structure.inputs]
+    known = () if working.posture.mechanism.cylinder else working.posture.structure.inputs
+    links = [link for link in sorted(steps.gauges) if link not in known]
     sought = [[point.symbol(order) for point in points] for order in Order]
     sought += [[Symbol(letter, str(link)) for link in links] for letter in "ωε"]
     listed = "; ".join(["$W$, $q$", *(", ".join(f"${symbol}$" for symbol in symbols) for symbols in sought if symbols)])
     wanted = desk.words("linkage.sheet.find_motion", symbols=listed) if len(steps.inputs) == 1 else f"{listed}."
-    return desk.task_panel("task", merged(named, kinematic_data(working.notation)), wanted)
+    found = [
+        desk.words(f"linkage.sheet.from_{own.source}", values="; ".join(f"${size}$" for size in own.found))
+        for own in drivings(desk, working)
+        if own.source
+    ]
+    return desk.task_panel("task", sheet_data(desk, working), wanted, "\n".join(found))
+
+
+def _opening(desk: Desk, working: Working, order: Order) -> list[str]:
+    """The motion of the initial link, where it has to be worked out first."""
+    if cylinder := cylinder_context(working.posture):
+        return [cylinder["motion"][order is Order.ACCELERATION]]
+    return [own.from_rpm for own in drivings(desk, working) if own.from_rpm and order is Order.VELOCITY]
 
 
 def _results(desk: Desk, working: Working) -> list[Cluster]:

@@ -3,7 +3,7 @@
 from functools import partial
 
 from sheetgen.base.geometry import Rectangle
-from sheetgen.documents.desk import Desk
+from sheetgen.documents.desk import Desk, Illustrations
 from sheetgen.drafting.lettering import SMALL, Align, column, row
 from sheetgen.drafting.shapes import Drawing
 from sheetgen.drafting.sheet import Cluster, Column, Either, Lesser, Panel, Row, View
@@ -85,3 +85,15 @@ def structure_panels(desk: Desk, working: Working) -> tuple[list[Panel], Cluster
     text = words("linkage.sheet.structure", **structure_formulas(notation))
     formulas = desk.text_panel("structure", words("linkage.sheet.structure_title"), text, (112.0, 150.0, 200.0))
     return [formulas, *primary], Either(Row(*groups), Column(*groups)), aligned
+
+
+def note_schemes(desk: Desk, working: Working) -> Illustrations:
+    """The note has each group apart from its replaced pairs, and the counts in its text."""
+    parts = working.posture.structure
+    return {
+        f"{name}_{number}": partial(
+            structure.assur_group, desk, working.notation, group, 1.3 * group_scale(working, group), replaced=replaced
+        )
+        for number, group in enumerate(parts.groups, len(parts.inputs))
+        for name, replaced in (("part", False), ("replaced", True))
+    }
