@@ -16,7 +16,7 @@ Size = tuple[float, float]
 
 _TITLE_GAP = 4.0
 _ASIDE_GAP = 6.0
-_MOST_DROP = 14.0
+_MOST_DROP = 22.0
 _LEAST_TITLE_WIDTH = 110.0
 _WORD = re.compile(r"[^\W\d_]{8,}")
 _USUAL_SURROUND = 45 + 65j

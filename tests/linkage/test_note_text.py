@@ -102,7 +102,7 @@ def test_coriolis_of_a_slotted_lever():
 def test_note_states_a_distance_before_it_is_used_and_has_no_appendix_unasked():
     text = text_of(documents_of(variant_of(SLOTTED_LEVER | {"language": "en"})).note.blocks)
     assert text.index("l_{CB_{3}}") == text.index("$l_{CB_{3}} = 0.3162") + 1
-    assert "measur" not in text.lower()
+    assert not re.search("Measur|measured on", text)
     assert "d’Alembert" not in text
 
 

@@ -71,7 +71,6 @@ def test_repeated_corner_does_not_keep_hatching_under_a_cover():
     assert area == pytest.approx(40 * 40 / 2 - 10 * 10)
 
 
-def test_a_centre_of_mass_on_the_primary_mechanism_has_its_letter():
-    sheet, *_ = documents_of(load("40А")).sheets.values()
-    parts = [shapes for name, shapes in sorted(sheet.groups, key=lambda group: group[0]) if name.startswith("part_")]
-    assert "S" in [shape.text for shape in primitives(parts[0]) if isinstance(shape, Text)]
+def test_the_primary_mechanism_has_only_its_pairs():
+    shapes = figure(load("40А"), "1-kinematics", "part_0")
+    assert {"A", "B", "S"} & {shape.text for shape in primitives(shapes) if isinstance(shape, Text)} == {"A", "B"}

@@ -66,8 +66,8 @@ class Ram:
         return block_corners(self.piston, self.out, 3.0, self.barrel.size.imag)
 
 
-def driving_ram(posture: Posture, slide: Slide, scale: float) -> Ram | None:
-    """For the slide between two moving links that drives the mechanism."""
+def driving_ram(posture: Posture, slide: Slide, scale: float, gap: float = 6.0) -> Ram | None:
+    """For the slide between two moving links that drives the mechanism. The barrel starts `gap` from its hinge."""
     mechanism = posture.mechanism
     drive = mechanism.cylinder.drive if mechanism.cylinder else mechanism.drive
     if not drive.sliding or drive.link != slide.link or FRAME in slide.links:
@@ -84,7 +84,7 @@ def driving_ram(posture: Posture, slide: Slide, scale: float) -> Ram | None:
     # A slide that is given at one of the hinges says nothing of where the piston is.
     piston = (eye + foot) / 2 if min(abs(eye), abs(foot)) < 1e-6 else 0.0
     travel = [sense * (end - drive.coordinate) * scale for end in drive.travel or ()]
-    back = min(foot + 6, piston - 4) if foot < piston else piston + min([-6.0, *travel]) - 3
+    back = min(foot + gap, piston - 4) if foot < piston else piston + min([-6.0, *travel]) - 3
     front = max(min(piston + max([0.3 * (eye - piston), *travel]) + 4, eye - 7), piston + 4)
     out = sense * along
     return Ram(

@@ -101,7 +101,12 @@ def _mark_crank(scheme: Scheme, drive: Drive, hinge: Hinge) -> complex:
     radius, start = cmath.polar(_crank_arm(scheme, drive, pivot))
     if radius > 8:
         gap = HINGE_RADIUS / radius
-        scheme.figure.add(Arc(pivot, radius, Pen.AXIS, start + gap, start + math.tau - gap))
+        # A lever that only swings has a short arc to each side.
+        swings = scheme.mechanism.cylinder or (drive.travel and abs(drive.travel[1] - drive.travel[0]) < math.pi)
+        arcs = [(-0.35, -gap), (gap, 0.35)] if swings else [(gap, math.tau - gap)]
+        scheme.figure.add(
+            *(Arc(pivot, radius, Pen.AXIS, start + low, start + high) for low, high in arcs if low < high)
+        )
     _crank_angle(scheme, drive, pivot, radius)
     return pivot
 

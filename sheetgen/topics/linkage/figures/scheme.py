@@ -74,7 +74,10 @@ class Scheme:
                 p.point for link in links if link != FRAME for p in self.posture.pairs_of(link) if isinstance(p, Hinge)
             }
         self.moving = [link for link in links if link != FRAME]
-        self._rams = {p: ram for p in pairs if isinstance(p, Slide) and (ram := driving_ram(self.posture, p, scale))}
+        eye = 14.0 if kinds else 6.0
+        self._rams = {
+            p: ram for p in pairs if isinstance(p, Slide) and (ram := driving_ram(self.posture, p, scale, eye))
+        }
         self._seats = self._blocks() | {slide: ram.barrel for slide, ram in self._rams.items()}
         self.blocks = {slide: block.corners() for slide, block in self._seats.items()}
         self._pins = [disc(self.at(name), HINGE_RADIUS) for name in sorted(self.hinges)]
@@ -235,6 +238,8 @@ class Scheme:
         ways = {link: skeleton.ways(pin) for link, skeleton in self.skeletons.items()}
         inside = {s.link: c for s, c in self.blocks.items() if inside_convex(pin, c) and s not in self._rams}
         ways |= {link: [] for link in inside}
+        # A stand goes under the sleeve.
+        ways[FRAME] = [-1j] if self.grounded else []
         plain = [link for link, skeleton in self.skeletons.items() if skeleton.is_plain]
 
         def bulk(link: int) -> int:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from itertools import combinations
 
+from sheetgen.base.geometry import Rectangle
 from sheetgen.documents.desk import Desk
 from sheetgen.drafting.shapes import Drawing
 from sheetgen.formula.symbols import name_markup
@@ -16,7 +17,7 @@ from sheetgen.topics.linkage.structure import Group
 
 _APART = 17.0
 """Pairs nearer on paper than this run into each other."""
-_CRANK = 24.0
+_CRANK = 28.0
 
 
 def spacing_scale(posture: Posture, pairs: Sequence[Pair]) -> float:
@@ -28,10 +29,12 @@ def spacing_scale(posture: Posture, pairs: Sequence[Pair]) -> float:
 
 def primary_mechanism(desk: Desk, notation: Notation, link: int) -> Drawing:
     posture = notation.posture
-    pair, span = posture.structure.inputs[link], posture.span([link])
-    scale = _CRANK / (abs(span) or posture.mechanism.size)
-    scheme = Scheme(desk.figure(), notation, scale, (FRAME, link), (pair,))
-    return _marked(desk, scheme, {pair: planar_kind(pair)})
+    pair, own = posture.structure.inputs[link], posture.pairs_of(link)
+    span = Rectangle.around(posture.point(each.point) for each in own).diagonal
+    # With no second pair to give it a shape, the link is drawn through all its points.
+    detail, span = (Detail.PAIRS, span) if span else (Detail.ALL, posture.span([link]))
+    scale = _CRANK * max(len(own) - 1, 1) ** 0.5 / (abs(span) or posture.mechanism.size)
+    return _marked(desk, Scheme(desk.figure(), notation, scale, (FRAME, link), own, detail), {pair: planar_kind(pair)})
 
 
 def assur_group(desk: Desk, notation: Notation, group: Group, scale: float, *, replaced: bool = False) -> Drawing:
@@ -52,10 +55,12 @@ def _marked(desk: Desk, scheme: Scheme, kinds: Mapping[Pair, str]) -> Drawing:
     """The kind of a hinge stands beside its letter, and that of a slide on a leader to its block."""
     for name in scheme.names:
         own = [pair for pair in scheme.pairs if isinstance(pair, Hinge) and pair.point == name]
-        marks = ", ".join(desk.words(f"linkage.pair.{kinds[pair]}") for pair in own)
+        marks = ", ".join(desk.words(f"linkage.pair.{kinds[pair]}") for pair in own if pair in kinds)
         if name in scheme.hinges or scheme.detail is Detail.ALL:
             scheme.label_at(f"${name_markup(name)}$" + (f" ({marks})" if marks else ""), scheme.at(name))
     for slide, corners in scheme.blocks.items():
+        if slide not in kinds:
+            continue
         places = [start + (end - start) * share for start, end in (corners[:2], corners[2:]) for share in (0.2, 0.8)]
         scheme.figure.label_part(desk.words(f"linkage.pair.{kinds[slide]}"), places)
     scheme.number_links()
