@@ -43,7 +43,9 @@ def read_laws(cam: Section, given: Given) -> tuple[Law, Law]:
 
 def _name(holder: Section, key: str) -> str:
     said = re.sub(r"\b(закон|law)\b", "", holder.text(key).lower().replace("–", "-")).strip()
-    return next((name for name, other in _OTHER_NAMES.items() if re.fullmatch(other, said)), "") or holder.choice(key)
+    return next((name for name, other in _OTHER_NAMES.items() if re.fullmatch(other, said)), "") or holder.choice(
+        key, LAWS
+    )
 
 
 def _table(table: Section, given: Given) -> Law:

@@ -6,8 +6,11 @@ import numpy as np
 
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Desk, Loose, UsualSheet
+from sheetgen.drafting.lettering import SMALL
 from sheetgen.drafting.scales import round_scales
+from sheetgen.drafting.shapes import Drawing
 from sheetgen.drafting.sheet import Cluster, Panel, View
+from sheetgen.drafting.tables import Table, draw_table
 from sheetgen.formula.numbers import number
 from sheetgen.topics.gears.contour import Contour
 from sheetgen.topics.gears.figures.blocking import draw_contour
@@ -47,6 +50,14 @@ def sheets(desk: Desk, solution: GearSolution, values: Quantities, contour: Cont
     def quality(scale: float) -> View:
         held = values.distance if sweep.keeps_distance else values.wheels[1 - sweep.index].shift
         return View([draw_quality(desk.scribe, sweep, scale)], f"${held}$")
+
+    def sizes() -> View:
+        """Both tables where there is room, and else one flat table of symbols."""
+        wheels, both = wheel_table(words, values), pair_table(words, values)
+        first, second = (draw_table(table, desk.scribe, SMALL) for table in (wheels, both))
+        flat = Table([[words("gears.table.wheel"), "1", "2"], *(row[1:] for row in wheels.rows[1:])]).transposed()
+        side_by_side = Drawing.of((*first.placed(0j), *second.placed(first.bounds.width + 20)))
+        return View([side_by_side, draw_table(flat, desk.scribe, SMALL)])
 
     def blocking(scale: float) -> View:
         first, second = (wheel.shift for wheel in values.wheels)
@@ -94,12 +105,16 @@ def sheets(desk: Desk, solution: GearSolution, values: Quantities, contour: Cont
     }
     spare = {
         "gears_engagement": desk.ladder(module, 8, 40),
-        "gears_quality": desk.ladder(float(np.ptp(sweep.ticks)), 125, 230),
+        "gears_quality": tuple(width / float(np.ptp(sweep.ticks)) for width in (130, 150, 170, 190, 210)),
     }
     return [
         UsualSheet("gears", words("gears.title.sheet"), parts, ladders, first=[{"gears_mesh": math.inf}]),
         UsualSheet(
-            "engagement", words("gears.title.sheet"), [panels["engagement"], panels["quality"]], spare, spare=True
+            "engagement",
+            words("gears.title.sheet"),
+            [panels["engagement"], panels["quality"], Panel("sizes", "", sizes, label=words("gears.title.wheels"))],
+            spare,
+            spare=True,
         ),
     ]
 

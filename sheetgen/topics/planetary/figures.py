@@ -55,7 +55,9 @@ class Drawings:
     def scheme(self, velocity: float | None = None) -> Drawing:
         """Both views, and given their scale the triangles too."""
         figure, (_, _, half) = self.desk.figure(), extent(self.solution)
-        middle = draw_side_view(figure, self.solution, self.length) + _GAP + half * self.length
+        middle = (
+            draw_side_view(figure, self.solution.stages, self.length, self.solution.crossed) + _GAP + half * self.length
+        )
         self._end_view(figure, middle)
         if velocity:
             marks = marks_of(self.solution.rays)
@@ -70,7 +72,7 @@ class Drawings:
         """For a corner of a sheet: the triangles stand on the end view itself."""
         figure, (_, _, half) = self.desk.figure(), extent(self.solution)
         leftward = -min(mark.velocity for mark in marks_of(self.solution.rays)) * velocity + 8
-        middle = draw_side_view(figure, self.solution, self.length, compact=True) + max(
+        middle = draw_side_view(figure, self.solution.stages, self.length, self.solution.crossed, compact=True) + max(
             half * self.length + 6, leftward
         )
         self._end_view(figure, middle, named=False)

@@ -31,7 +31,7 @@ def report(solution: TrainSolution, desk: Desk) -> Report:
     low, high, half = extent(solution)
     fastest = max(abs(mark.velocity) for mark in marks_of(solution.rays))
     ladders = (
-        desk.ladder(max(high - low, 2 * half), 105, 420),
+        desk.ladder(max(high - low, 2 * half), 100, 420),
         desk.ladder(fastest, 80, 220),
         round_scales(max(abs(ray.omega) for ray in solution.rays), 100, 420),
     )

@@ -9,18 +9,24 @@ from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.shapes import Arc, Pen, Polyline
 from sheetgen.drafting.symbols import hinge, support
 from sheetgen.topics.planetary.model import Crossed, Scheme
-from sheetgen.topics.planetary.solution import TrainSolution
 from sheetgen.topics.planetary.train import Placed, Wheel
 
 _WEB, _HUB, _CROSSED = 12.0, 13.0, 9.0
 
 
-def draw_side_view(figure: Figure, solution: TrainSolution, scale: float, *, compact: bool = False) -> float:
-    """From x = 0 to the x returned."""
-    view, ends = _SideView(figure, scale, compact), solution.crossed
-    if solution.brief.before:
+def draw_side_view(
+    figure: Figure,
+    stages: Sequence[Placed],
+    scale: float,
+    ends: Sequence[tuple[Crossed, int, float]] = (),
+    *,
+    compact: bool = False,
+) -> float:
+    """From x = 0 to the x returned. `ends` are as `TrainSolution.crossed` gives them."""
+    view = _SideView(figure, scale, compact)
+    if ends and ends[0][1] == 1:
         view.crossed(*ends[0][:2], 0j)
-    for placed in solution.stages:
+    for placed in stages:
         if placed.sized.stage.is_open:
             return view.open_stage(placed)
         if placed.carrier:
@@ -29,7 +35,7 @@ def draw_side_view(figure: Figure, solution: TrainSolution, scale: float, *, com
             for row in placed.sized.stage.rows:
                 view.row([placed.wheels[i] for i in row])
     view.shaft_to(end := view.clear + view.shaft)
-    if solution.brief.after:
+    if ends and ends[-1][1] > 1:
         view.crossed(*ends[-1][:2], complex(end, view.start.imag))
         return end + 4 * _CROSSED
     return end

@@ -15,7 +15,7 @@ from sheetgen.topics.gears.model import Values
 from sheetgen.topics.gears.sweep import Sweep
 
 _ROWS = 10
-_SHAPE = 0.72
+_SHAPE = 0.85
 """The grid's height over its width."""
 
 
