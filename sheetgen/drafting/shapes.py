@@ -28,6 +28,7 @@ class Pen(Enum):
     HATCH = auto()
     TABLE = auto()
     TEXT = auto()
+    GRID = auto()
 
     @property
     def weight(self) -> float:
@@ -39,7 +40,7 @@ class Pen(Enum):
 
 
 # By ГОСТ 2.303: one thickness for all main lines, and from a third to a half of it for the thin ones.
-_WEIGHTS = {Pen.FRAME: 0.7, Pen.MAIN: 0.7, Pen.VECTOR: 0.7, Pen.COMPONENT: 0.35, Pen.HATCH: 0.25}
+_WEIGHTS = {Pen.FRAME: 0.7, Pen.MAIN: 0.7, Pen.VECTOR: 0.7, Pen.COMPONENT: 0.35, Pen.HATCH: 0.25, Pen.GRID: 0.25}
 _DASHES = {Pen.AXIS: (12.0, 1.5, 1.0, 1.5), Pen.DASHED: (4.0, 1.5)}
 
 

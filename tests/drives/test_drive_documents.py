@@ -7,9 +7,13 @@ from support import documents_of, example_tables, findings, variant_of
 
 BARE = {"journals": None, "journal_friction": None}
 UNLOADED = {"moment": None, "inertia": None, "slot_friction": None, **BARE}
-EXAMPLES = ["geneva", "geneva-offset", "cardan", "cardan-double", "belt", "friction-drive"]
+EXAMPLES = ["geneva", "geneva-offset", "cardan", "cardan-double", "belt", "friction-drive", "friction-cones"]
 OTHERS = [
-    ("geneva", "uk", {"motion_time": None, "dwell_time": None, "slots": 6, "pins": 2, "rpm": 40, **UNLOADED}),
+    (
+        "geneva",
+        "uk",
+        {"motion_time": None, "dwell_time": None, "slots": 6, "pins": 2, "rpm": 40, "study": True, **UNLOADED},
+    ),
     ("geneva-offset", "en", {"clockwise": False, "dwell_time": 1.2}),
     ("cardan-double", "uk", {"angle": [30, 15], "phase": 25, "layout": "W", "moment": 80, "rpm": -500}),
     ("cardan", "en", {"position": 270}),
@@ -21,6 +25,8 @@ OTHERS = [
     ),
     ("friction-drive", "uk", {"stress": None, "grip_margin": 1.5, "modulus": [2e11, 6e9], "friction": 0.3}),
     ("friction-drive", "en", {"stress": None, "force": 8200, "width_ratio": None, "width": 0.03, **BARE}),
+    ("friction-cones", "uk", {"shaft_angle": 60, "radii": [0.12, 0.07], **BARE}),
+    ("friction-cones", "en", {"shaft_angle": 110}),
 ]
 
 
@@ -32,7 +38,7 @@ def example(name, changes, **top):
 
 
 def check(documents):
-    assert len(documents.sheets) == 1
+    assert len([name for name in documents.sheets if not name.endswith("study")]) == 1
     assert findings(documents) == [] and documents.warnings == ()
     assert "task" in dict(next(iter(documents.sheets.values())).groups)
     assert redo_arithmetic(documents.note) >= 8

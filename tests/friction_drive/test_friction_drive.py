@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 from scipy.integrate import quad
+from scipy.optimize import brentq
 
 import sheetgen
 
@@ -126,3 +127,57 @@ def test_warnings():
 )
 def test_refusals(changes, words):
     assert words in refusal(tables(**changes))
+
+
+def cones(**changes):
+    return variant_of({"friction_drive": STEEL | {"moment": 100} | changes})
+
+
+@pytest.mark.parametrize(("degrees", "radii"), [(90, [0.08, 0.24]), (45, [0.2, 0.1]), (105, [0.1, 0.15])])
+def test_cones_against_vectors_in_space(degrees, radii):
+    found = sheetgen.solve(cones(shaft_angle=degrees, radii=radii)).results["friction_drive"]
+    between, first = math.radians(degrees), math.radians(found["cone_angles"][0])
+    axes = np.array([[1, 0, 0], [math.cos(between), math.sin(between), 0]])
+    along = np.array([math.cos(first), math.sin(first), 0])
+    normal, contact = np.cross([0, 0, 1], along), found["cone_distance"] * along
+    assert np.linalg.norm(np.cross(axes, contact), axis=1) == pytest.approx(radii)
+    # The surfaces have one velocity, but for the flattening.
+    speeds = np.cross(axes * np.array(found["omega"])[:, None], contact)
+    assert speeds[0] == pytest.approx(speeds[1], rel=1e-4)
+    force = found["pressing_force"] * normal + [0, 0, found["tangential_force"]]
+    assert found["axial_forces"] == pytest.approx(abs(axes @ force))
+    assert found["shaft_loads"] == pytest.approx(np.linalg.norm(np.cross(axes, force), axis=1))
+    lost = sum(
+        0.1 * r * load * abs(w) for r, load, w in zip([0.01, 0.02], found["shaft_loads"], found["omega"], strict=True)
+    )
+    assert found["powers"][0] - found["powers"][1] == pytest.approx(lost)
+    # The gap between the cones a step out of the plane of the axes is step²/(2R), with Hertz's reduced radius R.
+    step, gap = 1e-4, 0.0
+    for axis, cone, inward in zip(axes, np.radians(found["cone_angles"]), (-normal, normal), strict=True):
+
+        def off_the_cone(depth, axis=axis, cone=cone, inward=inward):
+            point = contact + depth * inward + [0, 0, step]
+            return math.acos(point @ axis / np.linalg.norm(point)) - cone
+
+        gap += brentq(off_the_cone, 0, 1e-5, xtol=1e-16)
+    modulus = 2e11 / (2 * (1 - 0.3**2))
+    assert math.sqrt(found["line_load"] * modulus / (math.pi * step**2 / (2 * gap))) == pytest.approx(600e6, rel=1e-4)
+
+
+def test_cones_get_the_margin_that_is_asked_for():
+    tables = {key: value for key, value in STEEL.items() if key != "stress"} | {"shaft_angle": 90, "grip_margin": 1.4}
+    found = sheetgen.solve(variant_of({"friction_drive": tables})).results["friction_drive"]
+    assert 0.1 * found["pressing_force"] / found["tangential_force"] == pytest.approx(1.4)
+
+
+@pytest.mark.parametrize(
+    ("changes", "key", "cause"),
+    [({"shaft_angle": 130}, "shaft_angle", "flat"), ({"shaft_angle": 90, "width_ratio": 2}, "width_ratio", "apex")],
+)
+def test_impossible_cones_are_refused(changes, key, cause):
+    with pytest.raises(sheetgen.InputError) as refused:
+        sheetgen.solve(cones(**changes))
+    assert (refused.value.key, refused.value.message.phrase) == (
+        f"friction_drive.{key}",
+        f"friction_drive.error.{cause}",
+    )

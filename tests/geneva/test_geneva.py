@@ -212,3 +212,21 @@ def test_saved_cross_can_be_measured(tmp_path):
 )
 def test_refusals(tables, words):
     assert words in refusal(tables)
+
+
+def test_the_study_follows_the_textbooks_algorithm_and_the_drives_solved_alone():
+    study = solved(timed(1, 2.5, study=True, **LOAD)).results["geneva"]["study"]
+    assert {point["slots"] for point in study["by_motion_coefficient"]} == set(range(3, 11))
+    for point in (*study["by_motion_coefficient"], *study["by_centre_distance"]):
+        # Steps 5, 8 and 10 of §13.5, with one pin.
+        share, length, slots = point["motion_coefficient"], point["centre_distance"], point["slots"]
+        offset = length * math.sin(math.pi * share) * math.tan(math.pi * ((slots - 2) / (2 * slots) - share))
+        crank = length * math.cos(math.pi * share) - offset
+        mouth = (length - crank * math.cos(math.pi * share)) / math.cos(math.pi / slots)
+        found = [point["offset"], point["crank_radius"], *point["slot_radii"]]
+        assert found == pytest.approx([offset, crank, length - crank, mouth], abs=1e-12)
+    for point in (*study["by_motion_coefficient"][5::26], *study["by_centre_distance"][::6]):
+        tables = timed(1, 1 / point["motion_coefficient"] - 1, pins=1, **LOAD)
+        tables["geneva"]["centre_distance"] = point["centre_distance"]
+        alone = solved(tables).results["geneva"]
+        assert (point["slots"], point["efficiency"]) == pytest.approx((alone["slots"], alone["efficiency"]), rel=2e-4)

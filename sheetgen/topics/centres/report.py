@@ -8,7 +8,7 @@ from sheetgen.documents.desk import LEAST_PAPER, Chapter, Desk, Report, UsualShe
 from sheetgen.drafting.lettering import NORMAL, column
 from sheetgen.drafting.scales import round_scales
 from sheetgen.drafting.shapes import Drawing
-from sheetgen.drafting.sheet import Panel, View
+from sheetgen.drafting.sheet import Column, Either, Panel, Row, View
 from sheetgen.drafting.tables import Table
 from sheetgen.formula.calculation import Quantity
 from sheetgen.formula.numbers import number
@@ -27,11 +27,16 @@ def report(solution: CentresSolution, desk: Desk) -> Report:
     words, names = desk.words, Names(Notation(solution.posture, desk.classic))
     steps, table = link_steps(solution, names), _table(desk, solution, names)
     draw = partial(centres_figure, desk, solution, names)
+    task = desk.task_panel("task", kinematic_data(names.notation), words("centres.sheet.find"))
+    figure = Panel("centres", words("centres.sheet.figure"), draw, ("centres", "centres_velocity"))
+    worked = _arithmetic(desk, steps)
+    omegas = desk.table_panel("omegas", words("centres.sheet.table"), table, table.transposed())
     clusters = [
-        desk.task_panel("task", kinematic_data(names.notation), words("centres.sheet.find")),
-        Panel("centres", words("centres.sheet.figure"), draw, ("centres", "centres_velocity")),
-        *_arithmetic(desk, steps),
-        desk.table_panel("omegas", words("centres.sheet.table"), table, table.transposed()),
+        Either(
+            Row(Column(task, figure), Column(*worked, omegas)),
+            Row(task, figure, Column(*worked, omegas)),
+            Column(Row(task, figure), Row(*worked, omegas)),
+        )
     ]
     box, own = window(solution), solution.posture.extent(solution.rates)
     extent = max(box.width, box.height, own)

@@ -68,10 +68,10 @@ class Graph:
         ys = [*(curve.ys for curve in self.curves), *(y for _, y in self.points), *(y for y, _ in self.levels)]
         return self.x.span(xs), self.y.span(ys)
 
-    def ladders(self, topic: str) -> dict[str, Sequence[float]]:
+    def ladders(self, topic: str, heights: tuple[float, float] = _HEIGHTS) -> dict[str, Sequence[float]]:
         return {
             f"{topic}_{variable.name}": round_scales(high - low, *room)
-            for variable, (low, high), room in zip((self.x, self.y), self.spans, (_WIDTHS, _HEIGHTS), strict=True)
+            for variable, (low, high), room in zip((self.x, self.y), self.spans, (_WIDTHS, heights), strict=True)
         }
 
     def panel(self, desk: Desk, topic: str) -> Panel:

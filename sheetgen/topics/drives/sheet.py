@@ -6,26 +6,59 @@ from dataclasses import dataclass
 from sheetgen.base.units import Unit, rpm_of
 from sheetgen.documents.desk import LEAST_PAPER, Chapter, Desk, Report, UsualSheet
 from sheetgen.drafting.shapes import Drawing
-from sheetgen.drafting.sheet import Cluster, Panel, View
+from sheetgen.drafting.sheet import Cluster, Column, Either, Panel, Row, Stack, View
 from sheetgen.drafting.tables import Table
 from sheetgen.formula.calculation import PI, Quantity, worked
-from sheetgen.formula.numbers import headed, number_cells
+from sheetgen.formula.numbers import even_cells, headed
+from sheetgen.note.data import Datum
 from sheetgen.topics.drives.graphs import Graph
 from sheetgen.topics.drives.steps import Working
 
-Column = tuple[str, str, Iterable[float]]
+Series = tuple[str, str, Iterable[float]]
 """A symbol, its unit and its values."""
 
 
-def table_of(columns: Iterable[Column]) -> Table:
+def table_of(columns: Iterable[Series]) -> Table:
     return Table([[headed(symbol, unit), *_cells(values)] for symbol, unit, values in columns]).transposed()
 
 
 def _cells(values: Iterable[float]) -> list[str]:
-    """What is only rounding noise beside the rest of its column prints as 0."""
-    listed = [float(value) for value in values]
-    noise = 1e-9 * max(map(abs, listed))
-    return number_cells(value if abs(value) > noise else 0.0 for value in listed)
+    return even_cells(float(value) for value in values)
+
+
+def shared_ladders(graphs: Iterable[Graph], topic: str, *heights: tuple[float, float]) -> dict[str, Sequence[float]]:
+    """Of graphs that share a scale, the longest sets it."""
+    scales: dict[str, Sequence[float]] = {}
+    for graph in graphs:
+        for name, ladder in graph.ladders(topic, *heights).items():
+            scales[name] = min(scales.get(name, ladder), ladder, key=lambda rungs: rungs[0])
+    return scales
+
+
+def _over_one_axis(task: Panel, drawings: Sequence[Panel], graphs: Sequence[Panel], tables: Sequence[Panel]) -> Cluster:
+    """The drawings on the left; then the motion, one graph under another; then the forces and the tables."""
+    motion, forces = Stack(*graphs[:3]), Stack(*graphs[3:])
+    left = Column(task, *drawings)
+    beside, beneath = Row(left, motion, Column(forces, *tables)), Column(Row(left, motion, forces), Row(*tables))
+    return Either(
+        *((beside, beneath) if len(graphs) > 4 else (beneath, beside)),
+        Row(left, Column(Row(motion, forces), Row(*tables))),
+    )
+
+
+def _in_rows(task: Panel, drawings: Sequence[Panel], graphs: Sequence[Panel], tables: Sequence[Panel]) -> Cluster:
+    """The data and the drawing, the graphs in rows of equal length, and the tables last."""
+
+    def grid(count: int, first: int = 0) -> Cluster:
+        return Column(*(Row(*graphs[start : start + count]) for start in range(first, len(graphs), count)))
+
+    return Either(
+        Row(Column(Row(task, *drawings), grid(3)), Column(*tables)),
+        Row(Column(task, *drawings, graphs[0]), grid(2, 1), Column(*tables)),
+        Row(Column(task, *drawings), Column(grid(4), Row(*tables))),
+        Column(Row(Column(task, *drawings), grid(3)), Row(*tables)),
+        Column(Row(task, *drawings, *graphs[:1]), Row(*graphs[1:5]), Row(*graphs[5:], *tables)),
+    )
 
 
 @dataclass(frozen=True)
@@ -56,7 +89,8 @@ class DriveSheet:
     ) -> Report:
         """`given` and `results` name quantities of the working, if it has them. The first table goes on the sheet."""
         desk, topic, words = self.desk, self.topic, self.desk.words
-        data = [self.work[name] for name in given if name in self.work.values]
+        given = [name for name in given if name in self.work.values]
+        data = [self.work[name] for name in given]
         conversion = ""
         if "rpm" in desk.variant.root.section(topic):
             omega = next(value for value in data if value.unit == Unit.OMEGA)
@@ -64,31 +98,28 @@ class DriveSheet:
             conversion = worked(omega, PI * turns / 30)
         summary, (first, listed) = self._results(results), next(iter(tables.items()))
         panels = [graph.panel(desk, topic) for graph in graphs]
-        clusters: list[Cluster] = [
-            desk.task_panel("task", data, wanted),
-            *drawings,
-            # Graphs along one axis stay together.
-            *([panels] if len({graph.x.name for graph in graphs}) == 1 else panels),
+        ends = (
             desk.table_panel(first, words(f"{topic}.title.{first}"), listed, listed.transposed()),
             desk.table_panel("results", words("common.results"), summary),
-        ]
-        scales = dict(ladders)
-        for graph in graphs:
-            # Of graphs that share a scale, the longest sets it.
-            for name, ladder in graph.ladders(topic).items():
-                scales[name] = min(scales.get(name, ladder), ladder, key=lambda rungs: rungs[0])
-        sheet = UsualSheet(topic.replace("_", "-"), words(f"{topic}.title.sheet"), clusters, scales, LEAST_PAPER)
+        )
+        compose = _over_one_axis if len({graph.x.name for graph in graphs}) == 1 else _in_rows
+        parts = [compose(desk.task_panel("task", data, wanted), drawings, panels, ends)]
+        scales = {**ladders, **shared_ladders(graphs, topic)}
+        sheet = UsualSheet(topic.replace("_", "-"), words(f"{topic}.title.sheet"), parts, scales, LEAST_PAPER)
         filled = {**self.work.context, **context, "data": data, "conversion": conversion}
-        return Report([sheet], Chapter(filled, tables={**tables, "results": summary}))
+        rows = [
+            Datum(self._meaning("given", "rpm" if value.unit == Unit.RPM else name), value)
+            for name, value in zip(given, data, strict=True)
+        ]
+        return Report([sheet], Chapter(filled, tables={**tables, "results": summary}, data=rows))
+
+    def _meaning(self, table: str, name: str) -> str:
+        try:
+            return self.desk.words(f"{self.topic}.{table}.{name}")
+        except KeyError:
+            return self.desk.words(f"drives.{table}.{name}")
 
     def _results(self, names: Sequence[str]) -> Table:
         words, values = self.desk.words, self.work.values
-
-        def meaning(name: str) -> str:
-            try:
-                return words(f"{self.topic}.result.{name}")
-            except KeyError:
-                return words(f"drives.result.{name}")
-
-        rows = [[meaning(name), f"${values[name]}$"] for name in names if name in values]
+        rows = [[self._meaning("result", name), f"${values[name]}$"] for name in names if name in values]
         return Table([[words("drives.table.quantity"), words("drives.table.value")], *rows], left_columns=1)

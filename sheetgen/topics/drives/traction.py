@@ -64,11 +64,15 @@ class Shafts:
     sideways: float
     """The share of the pull that loads a shaft across that line."""
 
-    def reaction(self, pull: float) -> float:
-        return math.hypot(self.pressing, self.sideways * pull)
+    radial: Pair = (1.0, 1.0)
+    """The share of the pressing that acts across each shaft: on a cone, the rest is thrust."""
+
+    def reaction(self, pull: float, shaft: int = 1) -> float:
+        """Across the driving shaft (0) or the driven one."""
+        return math.hypot(self.pressing * self.radial[shaft], self.sideways * pull)
 
     def journal_moments(self, pull: float) -> Pair:
-        first, second = (self.duty.journal_friction * radius * self.reaction(pull) for radius in self.duty.journals)
+        first, second = (self.duty.journal_friction * self.duty.journals[i] * self.reaction(pull, i) for i in (0, 1))
         return first, second
 
     def driving_moment(self, pull: float) -> float:
@@ -81,7 +85,8 @@ class Shafts:
         """The inverse of `load`: the greater root of a quadratic."""
         circle, arm = self.duty.journal_friction * self.duty.journals[1], self.arms[1]
         leading = arm**2 - (circle * self.sideways) ** 2
-        return (load * arm + circle * math.sqrt(leading * self.pressing**2 + (load * self.sideways) ** 2)) / leading
+        across = self.pressing * self.radial[1]
+        return (load * arm + circle * math.sqrt(leading * across**2 + (load * self.sideways) ** 2)) / leading
 
 
 def pull_in_proportion(duty: Duty, load: float, arm: float, reaction_per_pull: float) -> float:

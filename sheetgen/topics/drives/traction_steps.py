@@ -6,7 +6,20 @@ from sheetgen.topics.drives.steps import MEGAPASCAL, Working
 from sheetgen.topics.drives.traction import Duty, Running
 
 GIVEN = ("radius1", "radius2", "omega1", "load", "friction", "journal1", "journal2", "journal_friction", "allowed")
-RESULTS = ("pull", "reaction", "driving", "omega2", "ratio", "power1", "power2", "efficiency", "margin", "most_load")
+RESULTS = (
+    "pull",
+    "reaction",
+    "reaction1",
+    "reaction2",
+    "driving",
+    "omega2",
+    "ratio",
+    "power1",
+    "power2",
+    "efficiency",
+    "margin",
+    "most_load",
+)
 
 
 def state_duty(work: Working, duty: Duty, length_unit: str) -> None:
@@ -25,20 +38,31 @@ def state_duty(work: Working, duty: Duty, length_unit: str) -> None:
     work.state("wanted", "β", duty.wanted_margin)
 
 
-def moments(work: Working, running: Running, arms: tuple[Quantity, Quantity], reaction: Expression) -> None:
-    """`reaction` is the load on a shaft, in terms of the stated `pull`."""
+def moments(work: Working, running: Running, arms: tuple[Quantity, Quantity], *reactions: Expression) -> None:
+    """`reactions` are in terms of the stated `pull`: one load for both shafts, or the driving one's and the other's."""
     shafts, pull = running.shafts, work["pull"]
-    work.state("reaction", "Q", shafts.reaction(running.pull), Unit.NEWTON)
+    names = ("reaction1", "reaction2") if len(reactions) == 2 else ("reaction", "reaction")
+    for shaft, name in enumerate(names):
+        work.state(
+            name, f"Q_{shaft + 1}" if len(reactions) == 2 else "Q", shafts.reaction(running.pull, shaft), Unit.NEWTON
+        )
+
+    def show_reactions() -> None:
+        for name, reaction in zip(names, reactions, strict=False):
+            work.show(name, reaction)
+
     work.begin("pull")
     if shafts.duty.journal_friction:
-        work.show("reaction", reaction)
+        show_reactions()
         first, second = (
             work.derive(
                 f"idle{n}",
                 f"M_{{0{n}}}",
                 moment,
                 Unit.MOMENT,
-                work["journal_friction"] * work["reaction"] * Quantity(f"r_{n}", shafts.duty.journals[n - 1], digits=6),
+                work["journal_friction"]
+                * work[names[n - 1]]
+                * Quantity(f"r_{n}", shafts.duty.journals[n - 1], digits=6),
             )
             for n, moment in enumerate(shafts.journal_moments(running.pull), 1)
         )
@@ -46,7 +70,7 @@ def moments(work: Working, running: Running, arms: tuple[Quantity, Quantity], re
         driving = pull * arms[0] + first
     else:
         work.show("pull", work["load"] / arms[1])
-        work.show("reaction", reaction)
+        show_reactions()
         driving = pull * arms[0]
     work.begin("driving")
     work.derive("driving", "M_1", running.driving_moment, Unit.MOMENT, driving)

@@ -6,7 +6,7 @@ from functools import partial
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import LEAST_PAPER, Chapter, Desk, Report, UsualSheet
 from sheetgen.drafting.scales import round_scales
-from sheetgen.drafting.sheet import Cluster, Panel
+from sheetgen.drafting.sheet import Cluster, Column, Either, Panel, Row
 from sheetgen.drafting.tables import Table
 from sheetgen.formula.calculation import Quantity
 from sheetgen.formula.numbers import headed, number, number_cells
@@ -65,13 +65,20 @@ def report(solution: FrictionSolution, desk: Desk) -> Report:
     ]
     heading = words("friction.sheet.jam" if isinstance(outcome, Jam) else "friction.sheet.power")
     given = [*drive_data(linkage.mechanism), *dynamic_data(linkage.mechanism, loads), *coefficients(pairs)]
-    clusters: list[Cluster] = [
+    head = Row(
         desk.task_panel("task", given, words("friction.sheet.find")),
         Panel("scheme", words("friction.sheet.scheme"), partial(scheme_view, desk, notation, acting), ("friction",)),
-        *enlarged,
-        *(Panel(p.name, _plan_title(desk, p), partial(force_plan, desk, p), (p.name,)) for p in polygons),
-        *(desk.table_panel(name, words(f"friction.sheet.{name}"), table) for name, table in tables.items()),
-        desk.text_panel("verdict", heading, verdict, _TEXT_WIDTHS),
+    )
+    plans = [Panel(p.name, _plan_title(desk, p), partial(force_plan, desk, p), (p.name,)) for p in polygons]
+    data, *found = (desk.table_panel(name, words(f"friction.sheet.{name}"), table) for name, table in tables.items())
+    balance = desk.text_panel("verdict", heading, verdict, _TEXT_WIDTHS)
+    details = Column(*(Row(*enlarged[start : start + 5]) for start in range(0, len(enlarged), 5)))
+    clusters: list[Cluster] = [
+        Either(
+            Column(Row(*head, data), details, Row(*plans, Column(*found), balance)),
+            Column(head, Row(details, data), Row(*plans, Column(*found), balance)),
+            Row(Column(head, details, Row(*plans)), Column(data, *found, balance)),
+        )
     ]
     ladders = {"friction": round_scales(notation.posture.extent(linkage.structure.order), 100, 320)}
     ladders |= {polygon.name: round_scales(polygon.reach, 80, 200) for polygon in polygons}

@@ -1,1 +1,1 @@
-"""The friction drive of two cylindrical wheels."""
+"""The friction drive of two cylindrical or conical wheels."""

@@ -3,7 +3,7 @@
 import cmath
 import math
 
-from sheetgen.base.geometry import Rectangle
+from sheetgen.base.geometry import Rectangle, dot, unit
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.shaft_symbols import fixed_bearing
 from sheetgen.drafting.shapes import Arc, Drawing, Pen, Polyline
@@ -53,3 +53,31 @@ def _plan(marks: Marks, radii: list[float], width: float, level: float) -> None:
     right = radii[0] + 2 * radii[1]
     marks.length("b", complex(right, low), complex(right, high), [complex(right + 10, level)])
     marks.length("O_1O_2", 1j * (low - 17), complex(sum(radii), low - 17), [1j * (low - 25)])
+
+
+def draw_cones(figure: Figure, solution: FrictionDriveSolution, scale: float) -> Drawing:
+    """In the plane of the axes, with the apex at the origin and the driving shaft to its left."""
+    wheels, marks = solution.drive.wheels, Marks(figure, scale)
+    middle, half = wheels.cone_distance * scale, wheels.width * scale / 2
+    axes, along = (-1 + 0j, -cmath.rect(1, wheels.shaft_angle)), -cmath.rect(1, wheels.cones[0])
+    contact, inner, outer = (along * reach for reach in (middle, middle - half, middle + half))
+    for n, axis in enumerate(axes, 1):
+        near, far = (axis * dot(point, axis) for point in (inner, outer))
+        figure.add(Polyline((inner, outer, 2 * far - outer, 2 * near - inner), Pen.MAIN, closed=True))
+        figure.line(far, far + 44 * axis, Pen.MAIN)
+        figure.add(*fixed_bearing(far + 16 * axis, along=axis), *fixed_bearing(far + 33 * axis, along=axis))
+        marks.axis(-6 * axis, far)
+        figure.line(0j, 2 * near - inner)
+        figure.label_part(str(n), [2 * far - outer + (outer - far) * share for share in (0.3, 0.5, 0.15)])
+    figure.line(0j, inner)
+    figure.label_point("$O$", 0j, towards=1 + 1j)
+    figure.vector(contact, contact + 1j * along * _FORCE)
+    figure.label_near(r"$\vec{F}$", [contact + 1j * along * _FORCE], towards=1j * along)
+    for n, axis in enumerate(axes, 1):
+        centre, face = (axis * dot(point, axis) for point in (contact, outer))
+        mirrored = 2 * centre - contact
+        marks.length(f"R_{n}", centre, mirrored, [face + axis * gap for gap in (7, 24, 52)])
+        marks.angle(f"δ_{n}", 0j, axis, along, [(middle - half) * share for share in (0.7, 0.5, 0.35)])
+    back, edge = (2 * axes[0] * dot(point, axes[0]) - point for point in (inner, outer))
+    marks.length("b", back, edge, [back - 1j * unit(back) * gap for gap in (9, 16)])
+    return marks.finish()

@@ -1,4 +1,4 @@
-"""Two cylinders pressed together, by Hertz."""
+"""Two wheels pressed together, by Hertz. A cone is taken as the cylinder that has its curvature at mid-width."""
 
 import math
 from dataclasses import dataclass
@@ -16,10 +16,33 @@ class Wheels:
     width: float
     moduli: Pair
     poissons: Pair
+    shaft_angle: float = 0.0
+    """Radians; zero for cylinders."""
+
+    @property
+    def cones(self) -> Pair:
+        """Half the angle at each apex. With one apex for both, they roll without sliding all along the contact."""
+        first = math.atan2(
+            math.sin(self.shaft_angle), self.duty.radii[1] / self.duty.radii[0] + math.cos(self.shaft_angle)
+        )
+        return first, self.shaft_angle - first
+
+    @property
+    def cosines(self) -> Pair:
+        return math.cos(self.cones[0]), math.cos(self.cones[1])
+
+    @property
+    def curvature_radii(self) -> Pair:
+        return self.duty.radii[0] / self.cosines[0], self.duty.radii[1] / self.cosines[1]
+
+    @property
+    def cone_distance(self) -> float:
+        """From the apex to the middle of the contact."""
+        return self.duty.radii[0] / math.sin(self.cones[0])
 
     @property
     def reduced_radius(self) -> float:
-        return 1 / sum(1 / radius for radius in self.duty.radii)
+        return 1 / sum(1 / radius for radius in self.curvature_radii)
 
     @property
     def reduced_modulus(self) -> float:
@@ -33,7 +56,10 @@ class Wheels:
         per_pull, force = margin / self.duty.friction, 0.0
         for _ in range(60):
             arm = Pressed(self, force).arms[1]
-            force, before = per_pull * pull_in_proportion(self.duty, load, arm, math.hypot(per_pull, 1)), force
+            force, before = (
+                per_pull * pull_in_proportion(self.duty, load, arm, math.hypot(per_pull * self.cosines[1], 1)),
+                force,
+            )
             if force == before or Pressed(self, force).is_crushed:
                 break
         return force
@@ -63,12 +89,13 @@ class Pressed:
     @property
     def arms(self) -> Pair:
         """From each axis to the flat of contact."""
-        first, second = (math.sqrt(radius**2 - self.half_width**2) for radius in self.wheels.duty.radii)
+        wheels = zip(self.wheels.duty.radii, self.wheels.cosines, strict=True)
+        first, second = (math.sqrt(radius**2 - (self.half_width * cosine) ** 2) for radius, cosine in wheels)
         return first, second
 
     @property
     def shafts(self) -> Shafts:
-        return Shafts(self.wheels.duty, self.arms, self.force, 1.0)
+        return Shafts(self.wheels.duty, self.arms, self.force, 1.0, self.wheels.cosines)
 
     @property
     def most_pull(self) -> float:

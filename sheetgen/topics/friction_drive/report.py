@@ -14,14 +14,14 @@ from sheetgen.topics.drives.steps import MEGAPASCAL
 from sheetgen.topics.drives.traction import load_steps
 from sheetgen.topics.drives.traction_graphs import BY_LOAD, EFFICIENCY, LOAD, PERCENT_EFFICIENCY, Characteristics
 from sheetgen.topics.drives.traction_steps import GIVEN, RESULTS
-from sheetgen.topics.friction_drive.figures import draw_drive
+from sheetgen.topics.friction_drive.figures import draw_cones, draw_drive
 from sheetgen.topics.friction_drive.mechanics import Pressed
 from sheetgen.topics.friction_drive.solution import FrictionDriveSolution
 from sheetgen.topics.friction_drive.steps import working
 
 _MATERIALS = ("modulus1", "modulus2", "poisson1", "poisson2")
 _SETTINGS = {"stress": "stress", "force": "force", "grip_margin": "wanted"}
-_RESULTS = ("width", "force", "line_load", "stress", "half_width")
+_RESULTS = ("cone1", "cone2", "width", "force", "axial1", "axial2", "line_load", "stress", "half_width")
 
 
 def report(solution: FrictionDriveSolution, desk: Desk) -> Report:
@@ -29,10 +29,20 @@ def report(solution: FrictionDriveSolution, desk: Desk) -> Report:
     sheet, remark = DriveSheet(desk, "friction_drive", work), desk.words("friction_drive.remark.drive")
     regulated = _regulated(solution, desk.words("drives.remark.regulated", margin=work["wanted"]))
     size = max(2 * sum(duty.radii), 2 * max(duty.radii) + solution.drive.wheels.width)
+    draw = draw_drive
+    if solution.drive.wheels.shaft_angle:
+        draw, remark, size = draw_cones, desk.words("friction_drive.remark.cones"), 2.2 * max(duty.radii)
+        size = max(size, 1.3 * solution.drive.wheels.cone_distance)
     return sheet.report(
-        given=(*GIVEN, "width" if solution.width_ratio is None else "width_ratio", *_MATERIALS, _SETTINGS[duty.set_by]),
+        given=(
+            *GIVEN,
+            "shaft_angle",
+            "width" if solution.width_ratio is None else "width_ratio",
+            *_MATERIALS,
+            _SETTINGS[duty.set_by],
+        ),
         wanted=desk.words("friction_drive.find"),
-        drawings=[sheet.drawing("drive", lambda scale: draw_drive(desk.figure(), solution, scale), remark)],
+        drawings=[sheet.drawing("drive", lambda scale: draw(desk.figure(), solution, scale), remark)],
         ladders={"friction_drive_drive": round_scales(size, 110, 300)},
         graphs=[_pressure(solution), *_under_load(solution), *regulated, _softening(solution)],
         results=(*_RESULTS, *RESULTS),

@@ -1,5 +1,6 @@
 """The `[friction_drive]` section, and the drive solved under its load and over the range of loads that it holds."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -9,6 +10,9 @@ from sheetgen.topics.drives.reading import read_pair
 from sheetgen.topics.drives.traction import Running, cautions, load_steps, read_duty, require_grip
 from sheetgen.topics.friction_drive.mechanics import Pressed, Wheels
 from sheetgen.variant.model import Variant
+
+WIDEST_CONE = 88.0
+"""Degrees from the axis; beyond, a wheel is a flat disc or a hollow cone."""
 
 
 @dataclass(frozen=True)
@@ -32,8 +36,16 @@ class FrictionDriveSolution:
         return cautions(self.running, self.drive.stress)
 
     def results(self) -> dict[str, Any]:
-        drive = self.drive
-        return self.running.results(reverses=True) | {
+        drive, wheels = self.drive, self.drive.wheels
+        results = self.running.results(reverses=True)
+        if wheels.shaft_angle:
+            results |= {
+                "cone_angles": [math.degrees(cone) for cone in wheels.cones],
+                "cone_distance": wheels.cone_distance,
+                "axial_forces": [drive.force * math.sin(cone) for cone in wheels.cones],
+                "shaft_loads": [drive.shafts.reaction(self.running.pull, shaft) for shaft in (0, 1)],
+            }
+        return results | {
             "width": drive.wheels.width,
             "pressing_force": drive.force,
             "line_load": drive.line_load,
@@ -52,7 +64,12 @@ def solve(variant: Variant, solved: Mapping[str, Any]) -> FrictionDriveSolution:
     else:
         ratio = section.number("width_ratio")
         width = 2 * ratio * duty.radii[0]
-    wheels = Wheels(duty, width, read_pair(section, "modulus"), read_pair(section, "poisson"))
+    angle = math.radians(section.optional("shaft_angle") or 0.0)
+    wheels = Wheels(duty, width, read_pair(section, "modulus"), read_pair(section, "poisson"), angle)
+    if angle and (widest := math.degrees(max(wheels.cones))) > WIDEST_CONE:
+        raise InputError("friction_drive.error.flat", section.place("shaft_angle"), angle=widest, most=WIDEST_CONE)
+    if angle and width > wheels.cone_distance:
+        raise InputError("friction_drive.error.apex", section.place(section.which("width")), most=wheels.cone_distance)
     if duty.set_by == "grip_margin":
         force = wheels.force_for(duty.moment, duty.setting)
     else:

@@ -1,9 +1,12 @@
 """The arithmetic of the friction drive's chapter. The contact is worked in millimetres and megapascals."""
 
+import math
+
 from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import PI, Expression, Quantity, call
 from sheetgen.topics.drives.steps import MEGAPASCAL, Working
 from sheetgen.topics.drives.traction_steps import moments, powers, state_duty
+from sheetgen.topics.friction_drive.mechanics import Wheels
 from sheetgen.topics.friction_drive.solution import FrictionDriveSolution
 
 
@@ -14,7 +17,16 @@ def working(solution: FrictionDriveSolution) -> Working:
     _wheels(work, solution)
     _contact(work, solution)
     arms = Quantity("l_1", drive.arms[0]), Quantity("l_2", drive.arms[1])
-    moments(work, running, arms, call("sqrt", work["force"] ** 2 + pull**2))
+    across: list[Expression] = [work["force"]]
+    if drive.wheels.shaft_angle:
+        work.begin("thrust")
+        for n in (1, 2):
+            work.derive(f"axial{n}", f"F_{{a{n}}}", None, Unit.NEWTON, work["force"] * call("sin", work[f"cone{n}"]))
+        across = [
+            work.derive(f"radial{n}", f"F_{{r{n}}}", None, Unit.NEWTON, work["force"] * call("cos", work[f"cone{n}"]))
+            for n in (1, 2)
+        ]
+    moments(work, running, arms, *(call("sqrt", force**2 + pull**2) for force in across))
     powers(work, running, work["arm2"] / work["arm1"])
     work.begin("margin")
     work.derive("margin", "β", running.margin, "", work["friction"] * work["force"] / pull)
@@ -30,6 +42,8 @@ def _wheels(work: Working, solution: FrictionDriveSolution) -> None:
     if solution.width_ratio is not None:
         work.begin("width")
         work.show("width", 2 * work.state("width_ratio", "ψ", solution.width_ratio) * first)
+    if wheels.shaft_angle:
+        first, second = _cones(work, wheels)
     work.begin("reduced")
     work.derive("radius", "R", 1e3 * wheels.reduced_radius, Unit.MILLIMETRE, first * second / (first + second))
     materials = list(dict.fromkeys(zip(wheels.moduli, wheels.poissons, strict=True)))
@@ -41,6 +55,22 @@ def _wheels(work: Working, solution: FrictionDriveSolution) -> None:
     (stiff, lateral), (other, other_lateral) = yields[0], yields[-1]
     reduced = stiff / (2 * lateral) if len(yields) == 1 else stiff * other / (other * lateral + stiff * other_lateral)
     work.derive("modulus", "E^*", wheels.reduced_modulus / 1e6, MEGAPASCAL, reduced)
+
+
+def _cones(work: Working, wheels: Wheels) -> list[Quantity]:
+    """Returns the radii of curvature."""
+    between = work.state("shaft_angle", "δ", math.degrees(wheels.shaft_angle), Unit.DEGREE, 6)
+    work.begin("cones")
+    slope = call("sin", between) / (work["radius2"] / work["radius1"] + call("cos", between))
+    first = work.derive("cone1", "δ_1", math.degrees(wheels.cones[0]), Unit.DEGREE, call("arctan", slope))
+    work.derive("cone2", "δ_2", math.degrees(wheels.cones[1]), Unit.DEGREE, between - first)
+    work.begin("curvature")
+    return [
+        work.derive(
+            f"curvature{n}", f"ρ_{n}", 1e3 * radius, Unit.MILLIMETRE, work[f"radius{n}"] / call("cos", work[f"cone{n}"])
+        )
+        for n, radius in enumerate(wheels.curvature_radii, 1)
+    ]
 
 
 def _contact(work: Working, solution: FrictionDriveSolution) -> None:
@@ -62,4 +92,5 @@ def _contact(work: Working, solution: FrictionDriveSolution) -> None:
     work.begin("contact")
     half = work.derive("half_width", "a", 1e3 * drive.half_width, Unit.MILLIMETRE, 2 * line / (PI * stress))
     for n, arm in enumerate(drive.arms, 1):
-        work.derive(f"arm{n}", f"l_{n}", 1e3 * arm, Unit.MILLIMETRE, call("sqrt", work[f"radius{n}"] ** 2 - half**2), 6)
+        flat = half * call("cos", work[f"cone{n}"]) if drive.wheels.shaft_angle else half
+        work.derive(f"arm{n}", f"l_{n}", 1e3 * arm, Unit.MILLIMETRE, call("sqrt", work[f"radius{n}"] ** 2 - flat**2), 6)

@@ -31,5 +31,6 @@ KEYS = (
             about="With no `moment` or `inertia`, only the motion is studied",
         ),
         *JOURNALS,
+        flag("study", about="A second sheet: the sizes and the efficiency against K and the centre distance"),
     ),
 )

@@ -72,17 +72,17 @@ def _for_timing(section: Section, distance: float) -> tuple[Geneva, ...]:
 
     for choices in (slots or USUAL_SLOTS, slots or range(3, MOST_SLOTS + 1)):
         found = [drive for count in pins if (drive := fewest_slots(count, choices))]
-        if usable := tuple(drive for drive in found if drive.share >= _least_share(drive)):
+        if usable := tuple(drive for drive in found if drive.share >= least_share(drive)):
             return usable
     if found:
         raise InputError(
-            "geneva.error.too_brief", section.place("motion_time"), share=share, least=_least_share(found[0])
+            "geneva.error.too_brief", section.place("motion_time"), share=share, least=least_share(found[0])
         )
     most = radial_share(max(choices), max(pins))
     raise InputError("geneva.error.too_long", section.place("motion_time"), share=share, most=most)
 
 
-def _least_share(geneva: Geneva) -> float:
+def least_share(geneva: Geneva) -> float:
     """The crank must work over at least 18°, and a slot must not lean from the radius by more than 45°."""
     return geneva.pins * max(0.05, 1 / 4 - 1 / geneva.slots)
 

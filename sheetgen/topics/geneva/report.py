@@ -1,5 +1,7 @@
 """The Geneva drive's sheet and its chapter of the note."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from sheetgen.base.units import Unit
@@ -8,11 +10,12 @@ from sheetgen.drafting.scales import round_scales
 from sheetgen.drafting.sheet import Panel, View
 from sheetgen.drafting.tables import Table
 from sheetgen.topics.drives.graphs import Curve, Graph, Variable
-from sheetgen.topics.drives.sheet import Column, DriveSheet, table_of
+from sheetgen.topics.drives.sheet import DriveSheet, Series, table_of
 from sheetgen.topics.geneva.figures import draw_drive, draw_position
 from sheetgen.topics.geneva.mechanism import Reals
 from sheetgen.topics.geneva.solution import DIVISIONS, GenevaSolution
 from sheetgen.topics.geneva.steps import SHOWN, working
+from sheetgen.topics.geneva.study_sheet import study_sheet
 
 _LOAD = ("distance", "load", "inertia", "slot_friction", "journal_friction", "journal1", "journal2")
 _RESULTS = (
@@ -48,11 +51,12 @@ def report(solution: GenevaSolution, desk: Desk) -> Report:
         "shown": SHOWN,
         "divisions": DIVISIONS,
         "has_rivals": "rivals" in tables,
+        "study": bool(solution.study),
         "changes_wall": bool(brief.load and solution.sweep.forces.pressure.min() < 0),
     }
     counts = () if brief.is_chosen else ("slots", "pins")
     timing = (*counts, "moving", "resting") if brief.from_timing else (*counts, "speed")
-    return sheet.report(
+    own = sheet.report(
         given=(*timing, *_LOAD),
         wanted=desk.words("geneva.find_loaded" if brief.load else "geneva.find"),
         drawings=drawings,
@@ -62,6 +66,7 @@ def report(solution: GenevaSolution, desk: Desk) -> Report:
         tables=tables,
         context=context,
     )
+    return replace(own, sheets=[*own.sheets, study_sheet(desk, solution, solution.study)]) if solution.study else own
 
 
 def _graphs(solution: GenevaSolution) -> list[Graph]:
@@ -85,9 +90,9 @@ def _graphs(solution: GenevaSolution) -> list[Graph]:
     return graphs
 
 
-def _columns(solution: GenevaSolution) -> list[Column]:
+def _columns(solution: GenevaSolution) -> list[Series]:
     motion = solution.positions
-    columns: list[Column] = [
+    columns: list[Series] = [
         ("i", "", range(DIVISIONS + 1)),
         ("φ", Unit.DEGREE, np.degrees(motion.turned)),
         ("ψ", Unit.DEGREE, np.degrees(motion.cross_angle)),

@@ -9,56 +9,14 @@ from typing import Any
 import numpy as np
 
 from sheetgen.base.errors import Message
-from sheetgen.topics.geneva.dynamics import Forces, Load, forces
-from sheetgen.topics.geneva.mechanism import TIP, Geneva, Motion, Reals
+from sheetgen.topics.geneva.dynamics import Forces, forces
+from sheetgen.topics.geneva.mechanism import TIP, Motion
 from sheetgen.topics.geneva.reading import Brief, read_brief
+from sheetgen.topics.geneva.study import Study, study_of
+from sheetgen.topics.geneva.sweep import Sweep, peak
 from sheetgen.variant.model import Variant
 
 DIVISIONS = 12
-_SAMPLES = 4000
-
-
-def peak(values: Reals) -> float:
-    return float(np.abs(values).max())
-
-
-@dataclass(frozen=True)
-class Sweep:
-    """One motion, sampled most closely at the line of centres, where all changes fastest and friction reverses."""
-
-    geneva: Geneva
-    load: Load | None
-
-    @cached_property
-    def motion(self) -> Motion:
-        away = np.linspace(0, 1, _SAMPLES + 1) ** 2
-        return self.geneva.motion(self.geneva.crank_angle * np.concatenate([1 - away[::-1], 1 + away[1:]]))
-
-    @cached_property
-    def forces(self) -> Forces:
-        assert self.load is not None
-        return forces(self.geneva, self.load, self.motion)
-
-    @property
-    def work(self) -> float:
-        moment = self.forces.moment
-        return float(np.sum((moment[1:] + moment[:-1]) / 2 * np.diff(self.motion.turned)))
-
-    @property
-    def efficiency(self) -> float | None:
-        """None with no useful load. The cap only removes the error of integration from a drive without losses."""
-        if self.load is None or not self.load.moment:
-            return None
-        useful = self.load.moment * 2 * self.geneva.cross_angle
-        return useful / max(self.work, useful)
-
-    def summary(self) -> dict[str, Any]:
-        geneva = self.geneva
-        found: dict[str, Any] = {"slots": geneva.slots, "pins": geneva.pins, "offset": geneva.offset}
-        found |= {"max_omega": peak(self.motion.omega), "max_epsilon": peak(self.motion.epsilon)}
-        if self.load:
-            found |= {"max_power": float(self.forces.power.max()), "efficiency": self.efficiency}
-        return found
 
 
 @dataclass(frozen=True)
@@ -66,6 +24,7 @@ class GenevaSolution:
     brief: Brief
     sweep: Sweep
     rivals: tuple[Sweep, ...]
+    study: Study | None = None
 
     @cached_property
     def positions(self) -> Motion:
@@ -113,11 +72,13 @@ class GenevaSolution:
         found["positions"] = [
             {name: float(values[i]) for name, values in columns.items()} for i in range(DIVISIONS + 1)
         ]
+        if self.study:
+            found["study"] = self.study.results()
         return found | {"alternatives": [rival.summary() for rival in self.rivals]}
 
 
 def solve(variant: Variant, solved: Mapping[str, Any]) -> GenevaSolution:
-    brief = read_brief(variant.root.section("geneva"))
+    brief = read_brief(section := variant.root.section("geneva"))
     load = brief.load
     rivals = tuple(Sweep(drive, load) for drive in brief.rivals if not (load and load.jams(drive)))
-    return GenevaSolution(brief, Sweep(brief.geneva, load), rivals)
+    return GenevaSolution(brief, Sweep(brief.geneva, load), rivals, study_of(brief) if section.flag("study") else None)

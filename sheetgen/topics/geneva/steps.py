@@ -6,7 +6,8 @@ from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import HALF_TURN, PI, Expression, call, signed_sum
 from sheetgen.topics.drives.steps import Working
 from sheetgen.topics.geneva.mechanism import TIP, radial_share
-from sheetgen.topics.geneva.solution import DIVISIONS, GenevaSolution, peak
+from sheetgen.topics.geneva.solution import DIVISIONS, GenevaSolution
+from sheetgen.topics.geneva.sweep import peak
 
 SHOWN = DIVISIONS // 3
 """The position worked in full."""

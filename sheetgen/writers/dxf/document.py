@@ -20,7 +20,7 @@ SYMBOL, CONSTRUCTION, MEASURE = "SYMBOL", "CONSTRUCTION", "MEASURE"
 NOT_VECTORS = {Pen.VECTOR: SYMBOL, Pen.COMPONENT: CONSTRUCTION}
 """The layers of what is drawn with a vector's pen but is no vector, and so must stay when vectors are turned off."""
 _LINETYPES = {Pen.AXIS: "CENTER", Pen.DASHED: "DASHED"}
-_COLOURS = {Pen.VECTOR: 5, Pen.COMPONENT: 5, Pen.AXIS: 1, Pen.HATCH: 8}
+_COLOURS = {Pen.VECTOR: 5, Pen.COMPONENT: 5, Pen.AXIS: 1, Pen.HATCH: 8, Pen.GRID: 8}
 _DIMENSIONS = {
     "dimtxt": DIMENSION_TEXT,
     "dimtxsty": TEXT_STYLE,
