@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from sheetgen.formula.layout import Box, Setter, beside
@@ -67,6 +68,9 @@ def formula_lines(formula: Row, setter: Setter, width: float) -> list[Row]:
         return [formula]
     broken = _broken(pieces, setter, width, 0.0)
     if len(broken) > 1:
+        apart = [Row(tuple(nodes)) for wide, nodes in groupby(formula.items, _is_wide_space) if not wide]
+        if len(apart) == len(broken) and all(setter.node(each).width <= width for each in apart):
+            return apart
         trials = (_broken(pieces, setter, width * share / 20, 0.0) for share in range(10, 21))
         broken = min((trial for trial in trials if len(trial) == len(broken)), key=_awkwardness, default=broken)
     signs = [[line[0].sign] if line[0].sign else [] for line in broken[1:]]
@@ -161,6 +165,11 @@ def _split(nodes: Sequence[Node], setter: Setter, width: float, level: int = 0) 
         yield from _split(nodes[start:end], setter, width, level + 1)
 
 
+def _is_wide_space(node: Node) -> bool:
+    """It parts two formulas on one line."""
+    return isinstance(node, Space) and node.width > 1
+
+
 def _is_sum(node: Node) -> bool:
     items = node.body.items if isinstance(node, Brackets) and isinstance(node.body, Row) else ()
     return any(_cuts_before(item, 1) for item in items)
@@ -172,7 +181,7 @@ def _joins_factor(node: Node, after: Node | None) -> bool:
 
 
 def _cuts_before(node: Node, level: int) -> bool:
-    if level == 4 or (isinstance(node, Space) and node.width > 1):
+    if level == 4 or _is_wide_space(node):
         return True
     if not isinstance(node, Atom):
         return False

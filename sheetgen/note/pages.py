@@ -33,6 +33,8 @@ class SetNote:
     stamp: Scribe
     heading_pages: Sequence[int]
     format: Format
+    blocks: Sequence[Block]
+    """As they came to stand: formulas that share a line are one, and figures are where they found room."""
     squeezes: Mapping[str, float]
     """How far each figure, by its number, was reduced to suit its page."""
 
@@ -42,16 +44,20 @@ def set_note(note: Note, prose: Scribe, stamp: Scribe, inscription: Inscription,
     typesetter = Typesetter(prose, form or Format())
     first_room, room = TOP - text_bottom(FIRST_PAGE_BLOCK), TOP - text_bottom(LATER_PAGE_BLOCK)
 
-    def strips(blocks: Iterable[Block]) -> list[Strip]:
-        return [strip for block in in_lines(blocks) for strip in typesetter.strips(block)]
+    def strips(blocks: Iterable[Block]) -> Iterator[Strip]:
+        for place, block in enumerate(blocks):
+            first, *rest = typesetter.strips(block)
+            yield from (replace(first, place=place), *rest)
 
-    body = broken(strips(note.blocks), room, room)
+    blocks = list(in_lines(note.blocks))
+    body = broken(list(strips(blocks)), room, room)
+    placed = [blocks[strip.place] for page in body for strip in page.strips if strip.place is not None]
     headings = [(strip.heading, index) for index, page in enumerate(body) for strip in page.strips if strip.heading]
     first_mark = 1 + sum(isinstance(block, Heading) for block in note.front)
 
     def front(first_page: int) -> list[Filled]:
         count = str(first_page + len(body) - 1)
-        blocks = [
+        abstract = [
             replace(b, text=b.text.replace(PAGE_COUNT, count)) if isinstance(b, Paragraph) else b for b in note.front
         ]
         entries = [
@@ -59,7 +65,7 @@ def set_note(note: Note, prose: Scribe, stamp: Scribe, inscription: Inscription,
             for mark, (heading, index) in enumerate(headings, first_mark)
             if heading.level <= CONTENTS_LEVELS
         ]
-        return broken([*strips(blocks), *typesetter.contents(entries)], first_room, room)
+        return broken([*strips(abstract), *typesetter.contents(entries)], first_room, room)
 
     first_page = 2 + len(front(0))
     filled = [*front(first_page), *body]
@@ -68,7 +74,9 @@ def set_note(note: Note, prose: Scribe, stamp: Scribe, inscription: Inscription,
         frame = text_frame(stamp, replace(inscription, sheet=number, sheets=len(filled) + 1), first=number == 2)
         pages.append(_page(page, tuple(frame), prose))
     squeezes = {strip.figure.number: page.squeeze for page in body for strip in page.strips if strip.figure}
-    return SetNote(pages, prose, stamp, [first_page + index for _, index in headings], typesetter.format, squeezes)
+    return SetNote(
+        pages, prose, stamp, [first_page + index for _, index in headings], typesetter.format, placed, squeezes
+    )
 
 
 def _page(filled: Filled, frame: tuple[Shape, ...], scribe: Scribe) -> Page:

@@ -68,6 +68,8 @@ class Strip:
     """Whether it goes on from the strip before, so that no figure may come between them."""
     continuation: tuple["Strip", ...] = ()
     """What is repeated above it at the top of a page: the heading of its table."""
+    place: int | None = None
+    """On the first strip of a block: which block it is."""
     link: int | None = None
     """The bookmark that it leads to."""
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from sheetgen.drafting.frame import PAPER, Inscription
 from sheetgen.drafting.lettering import Align
 from sheetgen.formula.markup import reveal
-from sheetgen.note.blocks import Heading, Note, in_lines
+from sheetgen.note.blocks import Heading, Note
 from sheetgen.note.cover import cover_lines
 from sheetgen.note.pages import CONTENTS_LEVELS, LEFT, TOP, SetNote, text_bottom
 from sheetgen.note.strips import WIDTH, heading_line
@@ -31,7 +31,7 @@ def docx_bytes(note: Note, typeset: SetNote, inscription: Inscription, weight: f
 
     `weight` scales the thickness of lines in figures.
     """
-    package, note = Package(), replace(note, blocks=tuple(in_lines(note.blocks)))
+    package, note = Package(), replace(note, blocks=tuple(typeset.blocks))
     package.part("styles", styles.styles(typeset.prose.words.language, typeset.format))
     package.part("numbering", styles.numbering(typeset.format))
     package.part("settings", styles.settings())

@@ -97,21 +97,33 @@ class _Grid:
         ends = [end for line in self.lines for end in (line.start, line.end)]
         self.xs = sorted({round(end.real, 3) for end in ends})
         self.ys = sorted({round(end.imag, 3) for end in ends}, reverse=True)
-
-    def pen(self, at: complex) -> Pen | None:
-        on = (
-            line for line in self.lines if abs(at - line.start) + abs(at - line.end) < abs(line.end - line.start) + 1e-6
-        )
-        return next((line.pen for line in on), None)
+        self.pens: dict[complex, Pen] = {}
+        """By the middle of each ruled side of the smallest cells."""
+        for line in self.lines:
+            start, end = (complex(round(at.real, 3), round(at.imag, 3)) for at in (line.start, line.end))
+            area = Rectangle.around((start, end))
+            xs, ys = (
+                [x for x in self.xs if area.left <= x <= area.right],
+                [y for y in self.ys if area.bottom <= y <= area.top],
+            )
+            stops = [complex(x, y) for x in xs for y in ys]
+            self.pens |= {(one + other) / 2: line.pen for one, other in pairwise(stops)}
+        self.columns, self.rows = ([(a + b) / 2 for a, b in pairwise(stops)] for stops in (self.xs, self.ys))
+        self.contents: dict[Rectangle, list[Lettering]] = {}
+        for text in self.texts:
+            at = bounds([text]).centre
+            column, row = sum(x < at.real for x in self.xs[1:-1]), sum(y > at.imag for y in self.ys[1:-1])
+            self.contents.setdefault(self.around(complex(self.columns[column], self.rows[row])), []).append(text)
 
     def around(self, at: complex) -> Rectangle:
-        xs = [x for x in self.xs if x in (self.xs[0], self.xs[-1]) or self.pen(complex(x, at.imag))]
-        ys = [y for y in self.ys if y in (self.ys[0], self.ys[-1]) or self.pen(complex(at.real, y))]
+        """The ruled cell that holds the middle of a smallest one."""
+        xs = [x for x in self.xs if complex(x, at.imag) in self.pens]
+        ys = [y for y in self.ys if complex(at.real, y) in self.pens]
         return Rectangle(
-            max(x for x in xs if x < at.real),
-            max(y for y in ys if y < at.imag),
-            min(x for x in xs if x > at.real),
-            min(y for y in ys if y > at.imag),
+            max((x for x in xs if x < at.real), default=self.xs[0]),
+            max((y for y in ys if y < at.imag), default=self.ys[-1]),
+            min((x for x in xs if x > at.real), default=self.xs[-1]),
+            min((y for y in ys if y > at.imag), default=self.ys[0]),
         )
 
     def table(self) -> str:
@@ -119,12 +131,12 @@ class _Grid:
         return _table([right - left for left, right in pairwise(self.xs)], rows, self.xs[0] - LEFT)
 
     def cells(self, top: float, middle: float) -> Iterator[str]:
-        for area in dict.fromkeys(self.around(complex(left + 0.5, middle)) for left in self.xs[:-1]):
+        for area in dict.fromkeys(self.around(complex(x, middle)) for x in self.columns):
             span = self.xs.index(area.right) - self.xs.index(area.left)
             merging = f'<w:gridSpan w:val="{span}"/>' if span > 1 else ""
             if self.ys.index(area.bottom) - self.ys.index(area.top) > 1:
                 merging += '<w:vMerge w:val="restart"/>' if area.top == top else "<w:vMerge/>"
-            x = area.left + 0.5
+            x = self.columns[self.xs.index(area.left)]
             edges = (
                 complex(x, area.top),
                 complex(area.left, middle),
@@ -133,16 +145,15 @@ class _Grid:
             )
             content = "".join(self.paragraphs(area)) if area.top == top else ""
             yield _cell(
-                area.width, [self.pen(edge) or Pen.FRAME for edge in edges], content or paragraph("Stamp"), merging
+                area.width, [self.pens.get(edge, Pen.FRAME) for edge in edges], content or paragraph("Stamp"), merging
             )
 
     def paragraphs(self, area: Rectangle) -> Iterator[str]:
         """The lines that one text is wrapped to are one paragraph."""
         groups: list[list[Lettering]] = []
-        for line in self.texts:
-            if self.around(bounds([line]).centre + 0.001 + 0.001j) == area:
-                groups += [] if groups and line.typed and line.typed.continues else [[]]
-                groups[-1].append(line)
+        for line in self.contents.get(area, ()):
+            groups += [] if groups and line.typed and line.typed.continues else [[]]
+            groups[-1].append(line)
         for group in groups:
             runs = [[part for part in line.parts if isinstance(part, Text)] for line in group]
             lines = [" ".join(part.text for part in parts) for parts in runs]
