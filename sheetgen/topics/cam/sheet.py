@@ -8,6 +8,7 @@ import numpy as np
 
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Desk, Loose, UsualSheet
+from sheetgen.drafting.close_scales import close_scales
 from sheetgen.drafting.scales import Scale, round_scales
 from sheetgen.drafting.shapes import Drawing
 from sheetgen.drafting.sheet import Cluster, Panel, View
@@ -64,7 +65,7 @@ def cam_sheet(desk: Desk, notation: Notation) -> UsualSheet:
     words, solution, motion = desk.words, notation.solution, notation.solution.cam.motion
     spreads = np.ptp(np.pad(motion.at(motion.angles()), ((0, 0), (0, 1))), axis=1)
     ladders = {
-        "cam_profile": desk.ladder(2 * profile_reach(notation), 110, 430),
+        "cam_profile": close_scales(2 * profile_reach(notation), 110, 430, reciprocal=desk.classic),
         "cam_angle": desk.ladder(math.radians(graphs.shown_angle(motion)), 125, 300),
         "cam_centre": desk.ladder(centres.diagram_extent(notation), 100, 280),
         "cam_travel": desk.ladder(spreads[0], 35, 100),

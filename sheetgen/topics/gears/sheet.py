@@ -6,11 +6,11 @@ import numpy as np
 
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Desk, Loose, UsualSheet
-from sheetgen.drafting.lettering import SMALL
+from sheetgen.drafting.close_scales import close_scales
+from sheetgen.drafting.lettering import NORMAL
 from sheetgen.drafting.scales import round_scales
-from sheetgen.drafting.shapes import Drawing
 from sheetgen.drafting.sheet import Cluster, Panel, View
-from sheetgen.drafting.tables import Table, draw_table
+from sheetgen.drafting.tables import Table
 from sheetgen.formula.numbers import number
 from sheetgen.topics.gears.contour import Contour
 from sheetgen.topics.gears.figures.blocking import draw_contour
@@ -50,14 +50,6 @@ def sheets(desk: Desk, solution: GearSolution, values: Quantities, contour: Cont
     def quality(scale: float) -> View:
         held = values.distance if sweep.keeps_distance else values.wheels[1 - sweep.index].shift
         return View([draw_quality(desk.scribe, sweep, scale)], f"${held}$")
-
-    def sizes() -> View:
-        """Both tables where there is room, and else one flat table of symbols."""
-        wheels, both = wheel_table(words, values), pair_table(words, values)
-        first, second = (draw_table(table, desk.scribe, SMALL) for table in (wheels, both))
-        flat = Table([[words("gears.table.wheel"), "1", "2"], *(row[1:] for row in wheels.rows[1:])]).transposed()
-        side_by_side = Drawing.of((*first.placed(0j), *second.placed(first.bounds.width + 20)))
-        return View([side_by_side, draw_table(flat, desk.scribe, SMALL)])
 
     def blocking(scale: float) -> View:
         first, second = (wheel.shift for wheel in values.wheels)
@@ -104,18 +96,19 @@ def sheets(desk: Desk, solution: GearSolution, values: Quantities, contour: Cont
         "gears_involute": desk.ladder(pair.wheels[0].base_radius, 70, 130),
     }
     spare = {
-        "gears_engagement": desk.ladder(module, 8, 40),
+        "gears_engagement": close_scales(module, 8, 40, reciprocal=desk.classic),
         "gears_quality": tuple(width / float(np.ptp(sweep.ticks)) for width in (130, 150, 170, 190, 210)),
     }
+    rows = wheel_table(words, values).rows[1:]
+    flat = Table([[words("gears.table.wheel"), "1", "2"], *(row[1:] for row in rows)]).transposed()
+    more = [panels["engagement"], panels["quality"], desk.table_panel("sizes", words("gears.title.wheels"), flat)]
+    if "planetary" not in desk.variant.root:
+        # It takes the corner that a train would have.
+        more.append(desk.table_panel("parameters", words("gears.title.pair"), pair_table(words, values), size=NORMAL))
+    title = words("gears.title.sheet")
     return [
-        UsualSheet("gears", words("gears.title.sheet"), parts, ladders, first=[{"gears_mesh": math.inf}]),
-        UsualSheet(
-            "engagement",
-            words("gears.title.sheet"),
-            [panels["engagement"], panels["quality"], Panel("sizes", "", sizes, label=words("gears.title.wheels"))],
-            spare,
-            spare=True,
-        ),
+        UsualSheet("gears", title, parts, ladders, first=[{"gears_mesh": math.inf}]),
+        UsualSheet("engagement", title, more, spare, spare=True),
     ]
 
 

@@ -47,7 +47,9 @@ class Sweep:
     def curves(self, shifts: Values) -> dict[str, Values]:
         pairs = self.pairs(shifts)
         tips = {f"s_{{a{n}}}^*": w.tip_thickness / pairs.design.face_module for n, w in enumerate(pairs.wheels, 1)}
-        sliding = {rf"\abs{{λ_{n}}}": np.abs(value) for n, value in enumerate(pairs.root_sliding, 1)}
+        # Sliding has no bound where the contact reaches a base circle, and beyond that says nothing of the shift.
+        uncut = [wheel.is_ring | (wheel.limit_roll > 0) | (shifts == self.own) for wheel in pairs.wheels]
+        sliding = {rf"\abs{{λ_{i + 1}}}": np.where(uncut[i], np.abs(pairs.root_sliding[i]), np.nan) for i in range(2)}
         return {"ε_α": pairs.contact_ratio, **tips, **sliding, "θ_P": pairs.pressure(pairs.pole_roll)}
 
     @cached_property

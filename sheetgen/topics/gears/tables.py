@@ -63,7 +63,10 @@ def line_table(words: Words, pair: Pair, values: Quantities) -> Table:
 def sweep_table(sweep: Sweep) -> Table:
     shifts = sweep.ticks
     curves = sweep.curves(shifts)
-    columns = [[f"${value:.2f}$" for value in values.round(2) + 0.0] for values in curves.values()]
+    columns = [
+        [f"${value:.2f}$" if np.isfinite(value) else "–" for value in values.round(2) + 0.0]
+        for values in curves.values()
+    ]
     rows = [[f"${number(shift)}$", *cells] for shift, *cells in zip(shifts.tolist(), *columns, strict=True)]
     kept = [row for row, works in zip(rows, sweep.meshes(shifts), strict=True) if works]
     return Table([[f"${sweep.symbol}$", *(f"${symbol}$" for symbol in curves)], *kept])

@@ -103,7 +103,8 @@ class Drawings:
                 radius = wheel.radius * self.length
                 figure.add(*(Arc(centre, radius, Pen.AXIS) for centre in centres))
                 rim = [centres[0] + cmath.rect(radius, math.radians(a)) for a in (140, 165, 115, 200, 230, 40, 320)]
-                figure.label_part(f"${wheel.name}$", rim)
+                if named:
+                    figure.label_part(f"${wheel.name}$", rim)
                 pivots |= set(centres)
                 heights += [centre.imag + side * radius for centre in centres for side in (1, -1)]
                 if wheel not in placed.planets:
@@ -118,7 +119,10 @@ class Drawings:
                 for pin in pins:
                     clear = (pin - hub) / abs(pin - hub) * HINGE_RADIUS
                     figure.line(hub + clear, pin - clear, Pen.MAIN)
-                figure.label_part(f"${placed.carrier}$", [hub + (p - hub) * s for p in pins[::-1] for s in (0.75, 0.5)])
+                if named:
+                    figure.label_part(
+                        f"${placed.carrier}$", [hub + (p - hub) * s for p in pins[::-1] for s in (0.75, 0.5)]
+                    )
         figure.line(complex(x, min(heights) - 5), complex(x, max(heights) + 5), Pen.AXIS)
         figure.add(*(hinge(pivot) for pivot in sorted(pivots, key=lambda p: (p.real, p.imag))))
         for pivot in sorted(fixed_pivots, key=lambda p: p.imag):

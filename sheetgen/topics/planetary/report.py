@@ -8,7 +8,7 @@ from typing import Any
 from sheetgen.base.units import Unit, rpm_of
 from sheetgen.documents.desk import Chapter, Desk, Illustrations, Report, UsualSheet
 from sheetgen.drafting.lettering import NORMAL, SMALL, column
-from sheetgen.drafting.scales import Scale, round_scales
+from sheetgen.drafting.scales import Scale
 from sheetgen.drafting.sheet import Cluster, Panel, Scales, View
 from sheetgen.drafting.tables import Table
 from sheetgen.formula.calculation import Quantity
@@ -30,10 +30,12 @@ _KEYS = tuple(f"planetary_{name}" for name in _SCALES)
 def report(solution: TrainSolution, desk: Desk) -> Report:
     low, high, half = extent(solution)
     fastest = max(abs(mark.velocity) for mark in marks_of(solution.rays))
+    # In a set the train has only a corner of a sheet.
+    small = desk.variant.style.set != "topics"
     ladders = (
-        desk.ladder(max(high - low, 2 * half), 100, 420),
-        desk.ladder(fastest, 80, 220),
-        round_scales(max(abs(ray.omega) for ray in solution.rays), 100, 420),
+        desk.ladder(max(high - low, 2 * half), 100, 190 if small else 420),
+        desk.ladder(fastest, *((55, 100) if small else (80, 220))),
+        desk.ladder(max(abs(ray.omega) for ray in solution.rays), 100, 220 if small else 420),
     )
     given, wheels = _given(solution), _wheel_table(solution, desk)
     clusters = _clusters(solution, desk, given, wheels)

@@ -23,6 +23,7 @@ from sheetgen.topics.cam.notation import Notation
 _RING = 16.0
 """From the ends of the follower's positions to the arcs of the phase angles."""
 _FACE_OVERHANG = 6.0
+_ROLLER_ARC = math.radians(80)
 
 
 def profile_reach(notation: Notation) -> float:
@@ -70,7 +71,11 @@ class _Inversion:
                 foot = self.start.real * turn
                 figure.line(foot if abs(foot) > HINGE_RADIUS else foot + 1j * turn * HINGE_RADIUS, end)
             if index:
-                figure.add(dot_mark(tracer, 0.7), *([Arc(tracer, self.roller)] if self.roller else []))
+                figure.add(dot_mark(tracer, 0.7))
+            if index and self.roller:
+                # Whole circles would weave a web; the half towards the cam is what envelops the profile.
+                towards = cmath.phase(contact - tracer)
+                figure.add(Arc(tracer, self.roller, Pen.THIN, towards - _ROLLER_ARC, towards + _ROLLER_ARC))
             if index and self.kind is Kind.FLAT:
                 along = (unit(contact - tracer) if abs(contact - tracer) > 0.01 else turn) * _FACE_OVERHANG
                 figure.line(tracer - along, contact + along)
@@ -191,11 +196,10 @@ class _Inversion:
 
     def _roller_sizes(self) -> Iterator[list[Shape]]:
         text = self.notation.roller.on_dimension
-        for reach in (10, 22, _RING + 18):
-            for centre in (self.scale * self.pose.pitch).tolist():
-                for turn in (0.6, -0.6, 1.0, -1.0):
-                    way = cmath.phase(centre) + turn
-                    yield [self.dimensioner.radius(text, centre, self.roller, way, -reach, shelf=True)]
+        for reach in (10, 22, _RING + 18, 55):
+            for turn in (0.6, -0.6, 1.0, -1.0, 1.5, -1.5, 0.3, -0.3, 2.0, -2.0):
+                way = cmath.phase(self.start) + self.cam.sense * turn
+                yield [self.dimensioner.radius(text, self.start, self.roller, way, -reach, shelf=True)]
 
     def pressure_angle(self) -> None:
         """In the position that the note works through."""

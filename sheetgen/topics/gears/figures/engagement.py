@@ -62,14 +62,15 @@ def draw_engagement(scribe: Scribe, pair: Pair, values: Quantities, scale: float
 def _radii(figure: Crowded, mesh: Mesh, values: Quantities) -> float:
     """From the centre, clockwise of the rack's teeth. Returns the direction in which they end."""
     placed, named = mesh.wheels[0], values.wheels[0]
-    wheel, dimensioner = placed.wheel, Dimensioner(figure.scribe, 1 / placed.scale, NORMAL)
     circles = sorted((named.root, named.base, named.radius, named.working, named.tip), key=lambda r: r.value)
     inner = circles[0].value * placed.scale
-    step = max(11 / max(inner - 45, 25.0), math.radians(4))
+    wheel, height = placed.wheel, NORMAL if inner > 125 else SMALL
+    dimensioner = Dimensioner(figure.scribe, 1 / placed.scale, height)
+    step = max(2.1 * height / max(inner - 9 * height, 35.0), math.radians(4))
     first = math.pi / 2 - 1.5 * wheel.pitch_angle - 0.06
     first = min(first, math.asin(max(wheel.root_radius - 38 / placed.scale, 0) / wheel.radius) + 2 * step)
     for rank, circle in enumerate(circles):
         radius = circle.value * placed.scale
-        at = (inner - 24) / radius
+        at = (inner - 4.8 * height) / radius
         figure.add(dimensioner.radius(circle.on_dimension, placed.centre, radius, first - rank * step, at=at))
     return first - 4 * step - 0.03

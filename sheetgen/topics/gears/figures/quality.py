@@ -33,7 +33,7 @@ class _Graph:
         return (shift - self.ticks[0]) * self.scale
 
     def y(self, symbol: str, value: Values) -> Values:
-        return 1j * self.height * value / (self.sliding_top if "λ" in symbol else self.top)
+        return 1j * self.height * np.nan_to_num(value, nan=-1.0) / (self.sliding_top if "λ" in symbol else self.top)
 
     def grid(self) -> None:
         figure, write, top = self.figure, self.figure.scribe.write, 1j * self.height
@@ -58,15 +58,18 @@ class _Graph:
     def curves(self) -> None:
         shifts = np.linspace(self.ticks[0], self.ticks[-1], 400)
         meshes = self.sweep.meshes(shifts)
-        for symbol, values in self.sweep.curves(shifts).items():
-            points = self.x(shifts) + self.y(symbol, values)
+        curves = {symbol: self.x(shifts) + self.y(symbol, own) for symbol, own in self.sweep.curves(shifts).items()}
+        for symbol, points in curves.items():
             shown = np.flatnonzero(meshes & (points.imag >= 0) & (points.imag <= self.height))
             runs = [run for run in np.split(shown, np.flatnonzero(np.diff(shown) > 1) + 1) if len(run) > 3]
             self.figure.add(*(Polyline(simplified(points[run].tolist()), Pen.VECTOR) for run in runs))
             if runs:
+                # Named where it stands well apart from the others.
                 run = max(runs, key=len)
-                shares = (0.08, 0.92, 0.16, 0.84, 0.25, 0.75, 0.35, 0.65, 0.5)
-                self.figure.label_part(f"${symbol}$", [complex(points[run[int(s * len(run))]]) for s in shares])
+                places = run[:: max(len(run) // 14, 1)][1:-1]
+                apart = np.min([abs(other - points)[places] for other in curves.values() if other is not points], 0)
+                clear = places[np.argsort(-np.minimum(apart, 12), kind="stable")[:5]]
+                self.figure.label_part(f"${symbol}$", points[clear].tolist())
             if 0 <= self.y(symbol, self.own[symbol]).imag <= self.height:
                 self.figure.add(dot_mark(self.x(self.sweep.own) + self.y(symbol, self.own[symbol]), 1.1))
 
