@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import GIVEN_DIGITS, Desk
 from sheetgen.formula.calculation import PI, Quantity, worked
+from sheetgen.formula.numbers import DIGITS
 from sheetgen.note.data import Datum
 from sheetgen.topics.linkage.loads import Cause
 from sheetgen.topics.linkage.model import Drive
@@ -83,6 +84,7 @@ def drivings(desk: Desk, working: Working) -> list[Driving]:
 
 def _rows(desk: Desk, kind: str, quantities: list[Quantity], **values: object) -> Iterator[Datum]:
     """Each is named by its kind and its letter, and tied to the value under `[given]` that it is."""
+    typed = desk.variant.tables.get("given", {})
     for own in quantities:
         letter, index = own.symbol[0], re.sub(r"^'?_\{(.*)\}$", r"\1", own.symbol[1:])
         name, named = next(
@@ -91,7 +93,7 @@ def _rows(desk: Desk, kind: str, quantities: list[Quantity], **values: object) -
         )
         # The assignment's own order of the two letters of a length is kept.
         symbol = named.symbol if letter == "l" and len(named.symbol) == len(own.symbol) else own.symbol
-        value = replace(own, symbol=symbol, digits=named.digits)
+        value = replace(own, symbol=symbol, digits=named.digits if name in typed else own.digits)
         phrase = "point_mass" if letter == "m" and not index.isdigit() else _LETTERS.get(letter, letter)
         yield Datum(desk.words(f"linkage.datum.{kind}.{phrase}", index=index, **values), value, name)
 
@@ -111,7 +113,12 @@ def sheet_data(desk: Desk, working: Working) -> list[Quantity | str]:
     tables = desk.variant.tables
     points = [link.get("points") for link in tables.get("link", {}).values()]
     used = _names_in(desk, [*points, tables.get("frame"), tables.get("slide")]) - {r.given for r in (*drives, *sizes)}
-    own = [q for name, q in zip(desk.variant.given.values, desk.given, strict=True) if name in used]
+    named = dict(zip(desk.variant.given.values, desk.given, strict=True))
+    own = [
+        q if name in tables.get("given", {}) else replace(q, digits=DIGITS)
+        for name, q in named.items()
+        if name in used and q.value
+    ]
     return [*(row.value for row in drives), *own, *(row.value for row in sizes)]
 
 

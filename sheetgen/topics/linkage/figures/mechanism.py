@@ -53,14 +53,15 @@ def mechanism_plan(desk: Desk, working: Working, scale: float) -> Drawing:
     scheme.clear_pins()
     _name_points(scheme, working.motion)
     scheme.number_links()
+    figure.place_labels()
+    scheme.clear_lettering()
     if has_coordinates(working.notation):
-        figure.place_labels()
         axes(figure)
     return figure.finish()
 
 
 def has_coordinates(notation: Notation) -> bool:
-    return any(size.symbol[0] in "xy" for size in frame_sizes(notation))
+    return any(size.symbol[0] in "xy" and size.value for size in frame_sizes(notation))
 
 
 def _name_points(scheme: Scheme, steps: MotionSteps) -> None:
@@ -117,14 +118,14 @@ def _mark_turning(scheme: Scheme, drive: Drive, pivot: complex) -> None:
     crank = bearing(arm if radius > 8 else scheme.posture.axis(drive.link))
     for letter, value in (("ω", drive.speed), ("ε", drive.acceleration)):
         if value:
-            radii = [r for r in (0.45 * radius, 0.7 * radius) if r > 14] + [max(radius, 12) + r for r in (7, 14)]
+            radii = [max(radius, 12) + r for r in (8, 16)] + [r for r in (0.45 * radius, 0.7 * radius) if r > 14]
             turning(
                 figure,
                 f"${letter}_{{{drive.link}}}$",
                 pivot,
                 value,
                 radii,
-                math.radians(crank) + (1.7 if letter == "ε" else 0),
+                math.radians(crank),
                 link=scheme.arm(drive.link, pivot),
             )
 

@@ -19,7 +19,7 @@ from sheetgen.base.geometry import (
 )
 from sheetgen.drafting.arrows import disc, dot_mark
 from sheetgen.drafting.figure import Figure
-from sheetgen.drafting.shapes import Arc, Dimension, Line, Pen, Shape
+from sheetgen.drafting.shapes import Arc, Dimension, Lettering, Line, Pen, Shape
 from sheetgen.drafting.symbols import (
     HINGE_RADIUS,
     band,
@@ -124,12 +124,20 @@ class Scheme:
 
     def clear_pins(self) -> None:
         """Stop the lines of the dimensions drawn so far at the circles of the hinges."""
+        self._break_lines(self._pins, (Pen.DIMENSION,))
 
+    def clear_lettering(self) -> None:
+        """ГОСТ 2.307 breaks a thin line where a dimension's text has no other place."""
+        dimensions = (shape for shape in self.figure.shapes if isinstance(shape, Dimension))
+        texts = [part.corners for dimension in dimensions for part in dimension.parts if isinstance(part, Lettering)]
+        self._break_lines(texts, (Pen.DIMENSION, Pen.THIN, Pen.AXIS))
+
+    def _break_lines(self, covers: Sequence[Sequence[complex]], pens: Collection[Pen]) -> None:
         def trimmed(shape: Shape) -> list[Shape]:
             if isinstance(shape, Dimension):
                 return [replace(shape, parts=tuple(piece for part in shape.parts for piece in trimmed(part)))]
-            if isinstance(shape, Line) and shape.pen is Pen.DIMENSION:
-                return [Line(*ends, shape.pen) for ends in outside_parts(shape.start, shape.end, self._pins)]
+            if isinstance(shape, Line) and shape.pen in pens:
+                return [replace(shape, start=a, end=b) for a, b in outside_parts(shape.start, shape.end, covers)]
             return [shape]
 
         self.figure.redraw(trimmed)

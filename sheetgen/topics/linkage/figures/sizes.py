@@ -31,11 +31,12 @@ def angle_options(
 
 
 def frame_dimensions(scheme: Scheme, pivot: complex) -> None:
-    """From the crank's pivot to each other fixed pivot and fixed guide, in true millimetres."""
+    """From the origin of the frame's coordinates, or else from `pivot`, to each fixed pivot and guide."""
     figure, posture = scheme.figure, scheme.posture
     dimensioner, outline = Dimensioner(figure.scribe, 1000 / scheme.scale), list(figure.shapes)
     fixed = [name for name in posture.mechanism.links[FRAME].points if name in scheme.hinges]
     fixed += [slide.point for slide in posture.mechanism.slides if slide.link == FRAME]
+    pivot = 0j if any(not scheme.at(name) for name in fixed) else pivot
     wanted = [(scheme.at(name), direction) for name in fixed for direction in (1 + 0j, 1j)]
     for slide in posture.mechanism.slides:
         if slide.on == FRAME:
@@ -102,7 +103,10 @@ def guide_dimensions(scheme: Scheme) -> None:
 def _slant(scheme: Scheme, slant: Slant, dimensioner: Dimensioner) -> None:
     """At its own point, from which a line runs parallel to the guide."""
     vertex, along, base = scheme.at(slant.at), scheme.posture.along(slant.slide), unit(slant.base)
-    if slant.link == FRAME:
+    if slant.size.symbol[0] == "∠":
+        text, radii = f"${slant.size.measure}$", [14.0, 20, 27, 36]
+        sides = [(base, unit(scheme.at(slant.slide.point) - vertex))]
+    elif slant.link == FRAME:
         block = scheme.at(slant.slide.point)
         reach, along = abs(block - vertex), unit(block - vertex or along)
         text, radii = f"${slant.size.measure}$", [share * max(reach, 40) for share in (0.6, 0.5, 0.7, 0.4, 0.8)]

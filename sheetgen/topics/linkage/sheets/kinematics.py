@@ -1,6 +1,7 @@
 """The first sheet: structure, and the plans of the mechanism, its velocities and its accelerations."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
 from sheetgen.base.units import Unit
@@ -72,7 +73,7 @@ def _plan(desk: Desk, working: Working, order: Order) -> Cluster:
             words(f"linkage.sheet.{name}"),
             draw,
             (name,),
-            equation_block(desk, lines, numerical),
+            lambda: replace(equation_block(desk, lines, numerical)(), caption=words(f"linkage.sheet.{name}_equations")),
             steps.span(order),
         ),
         *(
@@ -137,8 +138,7 @@ def kinematics_sheet(desk: Desk, working: Working) -> UsualSheet:
     composition = Column(
         Row([scheme, _task(desk, working), *opening], groups, aligned),
         Row(
-            _special_points(desk, working),
-            _plan(desk, working, Order.VELOCITY),
+            [*_special_points(desk, working), _plan(desk, working, Order.VELOCITY)],
             _plan(desk, working, Order.ACCELERATION),
             _results(desk, working),
         ),

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from sheetgen.base.geometry import cross
 from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import Quantity
+from sheetgen.formula.symbols import name_markup
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.pairs import Slide
 from sheetgen.topics.linkage.posture import Posture
@@ -16,7 +17,7 @@ from sheetgen.topics.linkage.steps.notation import Notation
 
 @dataclass(frozen=True)
 class Slant:
-    """The acute angle that the guide of `slide` makes with the direction `base`, at the point `at` of `link`."""
+    """The angle that the guide of `slide` makes with the direction `base`, at the point `at` of `link`."""
 
     size: Quantity
     slide: Slide
@@ -47,8 +48,18 @@ def slants(notation: Notation) -> Iterator[Slant]:
         if slide.on != FRAME:
             others = [other for other in slides if slide.on in other.links and other != slide]
             others = [other for other in others if other.link == slide.on or slides.index(other) < slides.index(slide)]
-            base = _own_line(posture, slide.on, first) or (posture.along(others[0]) if others else along)
-            found.append((f"α_{{{index}}}", slide.on, first, base))
+            own = _own_line(posture, slide.on, first)
+            ray = posture.point(slide.point) - posture.point(first)
+            if own and guide_pivot(posture, slide) == first and not posture.same(ray, 0) and _acute(own, ray) > 1e-6:
+                second = next(n for n in links[slide.on].points if posture.point(n) - posture.point(first) == own)
+                symbol = "∠" + "".join(map(name_markup, (second, first, slide.point)))
+                size = Quantity(symbol, abs(math.degrees(cmath.phase(ray / own))), Unit.DEGREE)
+                yield Slant(size, slide, slide.on, first, own)
+            else:
+                # The angle of an input link is that of its axis, whether or not a point marks it.
+                axis = posture.axis(slide.on) if slide.on in posture.structure.inputs else along
+                base = own or (posture.along(others[0]) if others else axis)
+                found.append((f"α_{{{index}}}", slide.on, first, base))
         elif 1e-6 < _acute(1, along) < 90 - 1e-6:
             pivot = guide_pivot(posture, slide)
             twin = next((other for other in inclined if pivot and guide_pivot(posture, other) == pivot), None)
