@@ -19,6 +19,7 @@ from sheetgen.topics.geneva import keys as geneva
 from sheetgen.topics.linkage import keys as linkage
 from sheetgen.topics.machine import keys as machine
 from sheetgen.topics.manipulator import keys as manipulator
+from sheetgen.topics.motion import keys as motion
 from sheetgen.topics.planetary import keys as planetary
 from sheetgen.topics.rotor import keys as rotor
 from sheetgen.topics.sizing import keys as sizing
@@ -60,12 +61,13 @@ TOPICS = (
     Topic("chain", machine.KEYS, supplies_values=True, of_projects=True, stage_of="machine"),
     Topic("sizing", sizing.KEYS, supplies_values=True),
     Topic("mechanism", linkage.KEYS, stage_of="linkage"),
-    Topic("linkage", linkage.KEYS, needs=("mechanism",), uses=("flywheel.true_motion",)),
+    Topic("linkage", linkage.KEYS, needs=("mechanism",), uses=("flywheel.true_motion", "motion")),
     Topic("analysis", analysis.KEYS, needs=("linkage",)),
     Topic("centres", centres.KEYS, needs=("linkage",)),
     Topic("friction", friction.KEYS, needs=("linkage",)),
     Topic("cycle", cycle.KEYS, needs=("mechanism",)),
     Topic("flywheel", flywheel.KEYS, needs=("mechanism",), uses=("cycle",)),
+    Topic("motion", motion.KEYS, needs=("mechanism",), uses=("cycle",)),
     Topic("cam", cam.KEYS, uses=("mechanism", "cycle")),
     Topic("gears", gears.KEYS),
     Topic("planetary", planetary.KEYS),

@@ -200,10 +200,10 @@ def test_refusals(change, words):
     assert all(word in message for word in words), message
 
 
-@pytest.mark.parametrize("name", ["driving-slider", "two-drives"])
-@pytest.mark.parametrize("section", [{"cycle": {}}, {"flywheel": {"delta": 0.05}}])
-def test_only_one_crank_has_a_turn(name, section):
-    assert "one crank" in refusal(example(name) | section)
+def test_a_cycle_needs_one_drive_and_a_flywheel_one_crank():
+    assert "one drive" in refusal(example("two-drives") | {"cycle": {}})
+    for name in ("driving-slider", "two-drives"):
+        assert "one crank" in refusal(example(name) | {"flywheel": {"delta": 0.05}})
 
 
 def test_a_cycle_needs_a_linkage():

@@ -60,13 +60,14 @@ def test_an_engine_delivers_the_area_of_its_indicator_diagrams():
     assert found["power"] == pytest.approx(power, rel=1e-4) and found["driving_moment"] < 0
 
 
-@pytest.mark.parametrize("motor", [None, MOTOR | {"inertia": 0.01}])
-def test_a_simulation_in_time_runs_as_promised(motor):
+@pytest.mark.parametrize(("motor", "drag"), [(None, 0), (MOTOR | {"inertia": 0.01}, 0), (None, 900)])
+def test_a_simulation_in_time_runs_as_promised(motor, drag):
     """A slider-crank by its own formulas. With a motor it starts off its speed, and must settle to it."""
     mass, force, mean, delta = 40, 8000, 8.0, 0.04
     tables = slider_crank(0, {"link": 3, "point": "C", "resisting_force": force, "stroke": "left"}, mean)
     tables["link"]["3"]["mass"] = mass
-    found = results(tables | {"flywheel": {"delta": delta, "efficiency": 0.9} | ({"motor": motor} if motor else {})})
+    more = {"motor": motor} if motor else {"drag": {"moment": drag}} if drag else {}
+    found = results(tables | {"flywheel": {"delta": delta, "efficiency": 0.9} | more})
     found = found["flywheel"]
     ratio = found["motor"]["ratio"] if motor else 0
     constant = found["inertia"] + 0.01 * ratio**2
@@ -79,7 +80,7 @@ def test_a_simulation_in_time_runs_as_promised(motor):
         bend = (rate(phi + 1e-5) - rate(phi - 1e-5)) / 2e-5
         rpm = ratio * omega * 30 / math.pi
         drive = 0.9 * ratio * 3000 / (1420 * math.pi / 30) * (1500 - rpm) / 80 if motor else found["driving_moment"]
-        moment = drive + force * min(rate(phi), 0) - mass * rate(phi) * bend * omega**2
+        moment = drive - drag * (omega / mean) ** 2 + force * min(rate(phi), 0) - mass * rate(phi) * bend * omega**2
         return omega, moment / (constant + mass * rate(phi) ** 2)
 
     period, start = math.tau / mean, 0.9 * mean if motor else found["omega"]
@@ -117,7 +118,7 @@ def test_with_the_true_motion_the_balancing_moment_is_the_steady_one(name):
     assert plain["cycle"] == found["cycle"] and plain["centres"] != found["centres"]
 
 
-@pytest.mark.parametrize("more", [{}, {"diameter": 0.9, "ratio": 3, "density": 7850}])
+@pytest.mark.parametrize("more", [{}, {"diameter": 0.9, "ratio": 3, "density": 7850}, {"shape": "disc"}])
 def test_the_rim_has_the_inertia(more):
     tables = example("shaper")
     tables["flywheel"] |= more
@@ -147,6 +148,8 @@ def test_warnings(more, words):
     ("tables", "more", "words"),
     [
         (example("shaper"), {"delta": 5}, ["flywheel.delta", "0.05"]),
+        (example("shaper"), {"density": 7.8}, ["flywheel.density", "g/cm³", "7850"]),
+        (example("shaper"), {"inertia": 100}, ["delta", "inertia"]),
         (example("shaper"), {"efficiency": 85}, ["flywheel.efficiency", "0.85"]),
         (example("shaper"), {"motor": MOTOR | {"power": 3}}, ["flywheel.motor.power", "1562 W"]),
         (example("shaper"), {"motor": MOTOR | {"idle_rpm": 1000}}, ["flywheel.motor.idle_rpm", "1420"]),
@@ -159,3 +162,56 @@ def test_warnings(more, words):
 def test_refusals(tables, more, words):
     message = refusal(tables | {"flywheel": {"delta": 0.05} | more})
     assert all(word in message for word in words), message
+
+
+def test_a_given_flywheel_has_the_published_fluctuation():
+    source = published("khurmi-flywheel")
+    tables = shaft(0, 0.1, *KHURMI, omega=source["inputs"]["omega_mean"])
+    found = results(tables | {"flywheel": {"inertia": source["inputs"]["J"] / 4, "ratio": 2}})["flywheel"]
+    assert_published(source, found)
+    assert found["inertia"] == source["inputs"]["J"]
+
+
+@pytest.mark.parametrize("more", [{}, {"motor": MOTOR}, {"drag": {"moment": 100, "exponent": 1}}])
+def test_the_flywheel_for_a_fluctuation_gives_it_back(more):
+    inertia = results(example("shaper") | {"flywheel": {"delta": 0.07} | more})["flywheel"]["inertia"]
+    found = results(example("shaper") | {"flywheel": {"inertia": inertia} | more})["flywheel"]
+    assert found["delta"] == pytest.approx(0.07, rel=1e-5)
+
+
+def test_a_flywheel_too_light_to_get_round_is_refused():
+    assert "stops" in refusal(shaft(0, 0.1, *KHURMI) | {"flywheel": {"inertia": 1}})
+
+
+def test_a_cycle_of_three_turns():
+    load = {"link": 1, "moment": 1, "by_angle": [[0, -90], [360, -90], [360, 0], [1080, 0]]}
+    found = results(shaft(0, 0.05, load))["flywheel"]
+    assert (found["driving_moment"], found["inertia"]) == pytest.approx((30, 60 * math.tau / (0.05 * 100)), rel=1e-4)
+
+
+def test_mertsalovs_inertia_of_a_free_slider_and_the_exact_one():
+    tables = slider_crank(0, None)
+    tables["link"]["3"]["mass"] = 40
+    phi = np.linspace(0, math.pi, 20001)
+    largest = 40 * np.gradient(CRANK * np.cos(phi) + np.sqrt(ROD**2 - (CRANK * np.sin(phi)) ** 2), phi).min() ** 2
+    found = results(tables | {"flywheel": {"delta": 0.1, "method": "mertsalov"}})["flywheel"]
+    assert found["mertsalov_inertia"] == pytest.approx(largest / 2 / 0.1, rel=1e-4)
+    assert found["inertia"] == pytest.approx(largest * 0.95**2 / 2 / 0.1, rel=1e-4)
+
+
+def test_an_absurdly_stiff_motor_holds_the_speed_to_its_slip():
+    tables = slider_crank(50, {"link": 3, "point": "C", "resisting_force": 2500}, 15)
+    tables["link"]["2"]["mass"] = 4.5
+    motor = {"power": 5e6, "rpm": 1499.9, "idle_rpm": 1500}
+    found = results(tables | {"flywheel": {"delta": 0.05, "motor": motor}})["flywheel"]
+    # The load's moment runs from 0 to a little over F·r; the motor gives P/ω at a slip of 1/15000.
+    assert found["integrated_delta"] == pytest.approx(2500 * CRANK * 1.03 * 15 / 5e6 / 15000, rel=0.02)
+
+
+def test_the_advice_for_a_fast_rim_works_and_the_key_suits_the_bore():
+    tables = example("shaper")
+    tables["flywheel"] |= {"ratio": 60, "material": "steel"}
+    solution = sheetgen.solve(variant_of(tables))
+    assert not solution.warnings and 35 < solution.results["flywheel"]["rim"]["speed"] < 100
+    hub = results(example("shaper"))["flywheel"]["hub"]
+    assert (hub["bore"], hub["key"]) == (0.11, [0.028, 0.016])

@@ -7,8 +7,10 @@ import numpy as np
 from sheetgen.topics.cycle.turn import Sample, Turn
 from sheetgen.topics.linkage.kinematics import Motion, freedom
 from sheetgen.topics.linkage.model import FRAME
+from sheetgen.topics.linkage.pairs import Hinge, Slide
 from sheetgen.topics.linkage.poses import Scalars, crosses, dots
 from sheetgen.topics.linkage.statics import Reaction, balance
+from sheetgen.topics.linkage.structure import Structure
 
 
 @dataclass(frozen=True)
@@ -21,7 +23,7 @@ class Peak:
         """The greatest, or with `sign` −1 the least; of several that differ only by rounding, the first."""
         ranked = np.nan_to_num(sign * values, nan=-np.inf)
         index = int(np.argmax(ranked >= ranked.max() - 1e-10 * abs(ranked.max()) - 1e-12))
-        return Peak(float(values[index]) + 0.0, float(turned[index]))
+        return Peak(float(values[ranked.argmax()]) + 0.0, float(turned[index]))
 
 
 @dataclass(frozen=True)
@@ -69,4 +71,23 @@ def pressure_angles(motion: Motion) -> dict[tuple[int, ...], Scalars]:
             way = 1j * (at - far.place) if far.turn else far.place
             sine, cosine = np.abs(crosses(force, way)), np.abs(dots(force, way))
             angles[tuple(sorted(group.links))] = np.degrees(np.arctan2(sine * (sine > 1e-9 * cosine), cosine))
+    if slide := motion.mechanism.driven_slide:
+        angles[tuple(sorted(slide.links))] = _cylinder_pressure(motion, slide)
     return angles
+
+
+def _cylinder_pressure(motion: Motion, slide: Slide) -> Scalars:
+    """Between the line of its two pins and the velocity of the one against the link that carries the other."""
+    outer = [p for link in slide.links for p in motion.structure.pairs if link in p.links and isinstance(p, Hinge)]
+    bases = [next(link for link in pair.links if link not in slide.links) for pair in (outer[0], outer[-1])]
+    near, far = (motion.position(base, pair.point) for base, pair in zip(bases, (outer[0], outer[-1]), strict=True))
+    way = motion.links[bases[0]].first_at(near) - motion.links[bases[1]].first_at(near)
+    if bases[0] == FRAME:
+        way = motion.links[bases[1]].first_at(far)
+    return np.degrees(np.arctan2(np.abs(crosses(far - near, way)), np.abs(dots(far - near, way))))
+
+
+def usual_pressure_limit(structure: Structure, links: tuple[int, ...]) -> float:
+    """Less for a driven link that slides than for one that turns."""
+    group = next(group for group in structure.groups if tuple(sorted(group.links)) == links)
+    return 30.0 if isinstance(group.pairs[-1], Slide) else 45.0

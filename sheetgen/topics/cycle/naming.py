@@ -2,16 +2,39 @@
 
 from sheetgen.base.units import Unit
 from sheetgen.base.words import rotation_word
+from sheetgen.formula.calculation import Quantity
 from sheetgen.formula.symbols import Symbol, name_markup
-from sheetgen.topics.cycle.turn import Turn
+from sheetgen.topics.cycle.turn import Sample, Turn
 from sheetgen.topics.linkage.steps.actions import named_loads
 from sheetgen.topics.linkage.steps.notation import Notation
 from sheetgen.topics.linkage.steps.working import notation_at
 from sheetgen.topics.linkage.strokes import Path
 
 
-def notation_of(turn: Turn, *, classic: bool, index: int = 0) -> Notation:
-    return notation_at(turn.drawn.motion, classic=classic, index=index)
+def notation_of(turn: Turn, *, classic: bool, index: int = 0, sample: Sample | None = None) -> Notation:
+    return notation_at((sample or turn.drawn).motion, classic=classic, index=index)
+
+
+def coordinate_of(turn: Turn) -> str:
+    """How far the drive has gone from position 0."""
+    return "q" if turn.sliding else "φ"
+
+
+def given_position(turn: Turn) -> Quantity:
+    unit = Unit.METRE if turn.sliding else Unit.DEGREE
+    return Quantity(f"{coordinate_of(turn)}^{{*}}", round(float(turn.given.degrees[0]), 6), unit)
+
+
+def drive_speed(turn: Turn) -> Quantity:
+    """Signed, as on the other sheets."""
+    drive = turn.mechanism.drive
+    return Quantity(
+        f"{'v' if turn.sliding else 'ω'}_{{{drive.link}}}", drive.speed, Unit.VELOCITY if turn.sliding else Unit.OMEGA
+    )
+
+
+def balancing_of(turn: Turn, notation: Notation) -> tuple[Symbol, Unit]:
+    return (notation.balancing("F"), Unit.NEWTON) if turn.sliding else (notation.balancing("M"), Unit.MOMENT)
 
 
 def output_symbols(turn: Turn) -> list[tuple[Symbol, Unit]]:

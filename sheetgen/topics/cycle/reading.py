@@ -1,79 +1,74 @@
-"""The `[cycle]` table, and the choice of the output and of position 0."""
+"""The `[cycle]` table."""
+
+from dataclasses import dataclass
 
 from sheetgen.base.errors import InputError
 from sheetgen.topics.cycle.turn import Turn
-from sheetgen.topics.linkage.course import Course, follow
-from sheetgen.topics.linkage.load_laws import ByIndicator, ByStroke, Variation, variations
+from sheetgen.topics.linkage.course import follow
+from sheetgen.topics.linkage.load_laws import variations
 from sheetgen.topics.linkage.mechanism import Assembled
-from sheetgen.topics.linkage.model import FRAME
-from sheetgen.topics.linkage.references import link_numbered
-from sheetgen.topics.linkage.strokes import Stroke, link_stroke, point_stroke
+from sheetgen.topics.linkage.origin import origin
+from sheetgen.topics.linkage.pairs import Hinge
+from sheetgen.topics.linkage.strokes import Path, point_stroke
 from sheetgen.variant.names import suggestion
 from sheetgen.variant.section import Section
+
+MOST_STUDIED = 4
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """What is asked for beyond the usual."""
+
+    point: str
+    """Whose x and y are plotted."""
+    hodographs: tuple[int, ...]
+    """Indices in `Structure.pairs`."""
+    studied: tuple[int, ...]
+    """Numbers of positions."""
+    pressure_limit: float | None
 
 
 def read_turn(section: Section, linkage: Assembled, topic: str) -> Turn:
     """`section` is `[cycle]`, perhaps empty; `topic` is the section that asks for the turn."""
     count = section.integer("positions")
-    linkage.mechanism.require_one_crank(topic)
-    if not linkage.mechanism.drive.speed:
-        raise InputError("cycle.error.no_speed", "drive", topic=topic)
+    linkage.mechanism.require_one_drive(topic)
+    if not (drive := linkage.mechanism.drive).speed:
+        raise InputError("cycle.error.no_velocity" if drive.sliding else "cycle.error.no_speed", "drive", topic=topic)
     course = follow(linkage.mechanism, linkage.structure, linkage.assembly.branches)
     varying = variations(course)
-    output = _named_output(section, course) if "output" in section else _usual_output(course, varying)
-    if course.limits:
-        return Turn(course, varying, output, 1, course.reach[course.sense < 0], count)
-    if output.revolves:
-        return Turn(course, varying, output, output.net_way, course.mechanism.drive.coordinate, count)
-    return Turn(course, varying, output, *_working_stroke(output, varying), count)
+    return Turn(course, varying, *origin(course, varying, section), count)
 
 
-def _named_output(section: Section, course: Course) -> Stroke:
-    mechanism, name = course.mechanism, section.text("output")
-    if name in mechanism.carriers:
-        output = point_stroke(course, mechanism.carriers[name][-1], name)
-    elif name.isdecimal():
-        output = _link_output(course, link_numbered(int(name), mechanism.links, section.place("output")).number)
-    else:
-        raise InputError("cycle.error.no_output", section.place("output"), hint=suggestion(name, mechanism.carriers))
-    if output.is_still:
-        raise InputError("cycle.error.still_output", section.place("output"), name=name)
-    return output
+def read_wanted(section: Section, turn: Turn) -> Wanted:
+    last = len(turn.divisions(turn.span)) - (1 if turn.rocks else 2)
+    listed = section.each("plans_at") if "plans_at" in section else []
+    studied = tuple(dict.fromkeys(holder.integer(index, within=(0, last)) for holder, index in listed))
+    if len(studied) > MOST_STUDIED:
+        raise InputError("input.too_many", section.place("plans_at"), limit=MOST_STUDIED)
+    for number in studied:
+        if turn.course.at_change_point(turn.at(turn.divisions(turn.span)[[number]]).angles)[0]:
+            raise InputError("cycle.error.singular_position", section.place("plans_at"), number=number)
+    return Wanted(_point(section, turn), _hodographs(section, turn), studied, section.optional("max_pressure_angle"))
 
 
-def _link_output(course: Course, link: int) -> Stroke:
-    """Its angle, or if it does not turn, a point of it."""
-    if not (turning := link_stroke(course, link)).is_still:
-        return turning
-    mechanism = course.mechanism
-    points = [slide.point for slide in mechanism.slides if slide.link == link] or list(mechanism.links[link].points)
-    return point_stroke(course, link, points[0])
+def _point(section: Section, turn: Turn) -> str:
+    carriers, coordinate = turn.mechanism.carriers, turn.output.coordinate
+    if "point" not in section:
+        return coordinate.point if coordinate.path is Path.PROJECTION else ""
+    if (name := section.text("point")) not in carriers:
+        raise InputError("cycle.error.no_point", section.place("point"), hint=suggestion(name, carriers))
+    if point_stroke(turn.course, carriers[name][0], name).is_still:
+        raise InputError("cycle.error.still_output", section.place("point"), name=name)
+    return name
 
 
-def _usual_output(course: Course, varying: tuple[Variation | None, ...]) -> Stroke:
-    """The first link whose strokes a load follows; or the last one that moves and is joined to the frame."""
-    loaded = [each.stroke.coordinate.link for each in varying if isinstance(each, ByStroke | ByIndicator)]
-    grounded = {link for pair in course.structure.pairs if FRAME in pair.links for link in pair.links} - {FRAME}
-    links = [*loaded, *(link for link in reversed(course.structure.order) if link in grounded)]
-    return next(output for link in links if not (output := _link_output(course, link)).is_still)
-
-
-def _working_stroke(output: Stroke, varying: tuple[Variation | None, ...]) -> tuple[int, float]:
-    """Its way, and the crank angle at its start.
-
-    A piston starts from the head. A tool works on its most loaded stroke, unless that load calls it the return.
-    """
-    course = output.course
-    own = [
-        (load.size, variation)
-        for load, variation in zip(course.mechanism.loads, varying, strict=True)
-        if isinstance(variation, ByStroke | ByIndicator)
-    ]
-    for _, variation in sorted(own, key=lambda pair: -pair[0]):
-        returning = isinstance(variation, ByStroke) and variation.law.stroke == "return"
-        start = variation.stroke.extreme(variation.way if returning else -variation.way)[0]
-        for way in (1, -1):
-            if course.same_position(output.extreme(-way)[0], start):
-                return way, variation.start if isinstance(variation, ByIndicator) else start
-    way = output.slow_way or -output.far_way or 1
-    return way, output.extreme(-way)[0]
+def _hodographs(section: Section, turn: Turn) -> tuple[int, ...]:
+    hinges = {i: pair.point for i, pair in enumerate(turn.course.structure.pairs) if isinstance(pair, Hinge)}
+    names, key = section.texts("hodograph"), section.place("hodograph")
+    for name in names:
+        if name not in hinges.values():
+            raise InputError("cycle.error.no_hinge", key, name=name, names=sorted(set(hinges.values())))
+    if names and not (turn.mechanism.is_loaded and turn.mechanism.drive.timed):
+        raise InputError("cycle.error.no_reactions", key)
+    return tuple(index for index, point in hinges.items() if point in names)

@@ -6,20 +6,21 @@ from functools import partial
 from itertools import accumulate
 
 from sheetgen.base.units import Unit
-from sheetgen.documents.desk import Chapter, Desk, Loose, Report, UsualSheet
+from sheetgen.documents.desk import LEAST_PAPER, Chapter, Desk, Report, UsualSheet
 from sheetgen.drafting.lettering import column, row
 from sheetgen.drafting.scales import round_scale, round_scales
 from sheetgen.drafting.shapes import Drawing
-from sheetgen.drafting.sheet import Cluster, Panel, Scales, View
-from sheetgen.formula.calculation import Quantity
+from sheetgen.drafting.sheet import Cluster, Column, Either, Panel, Row, Scales, Stack, View
+from sheetgen.formula.symbols import name_markup
 from sheetgen.topics.cycle import tables
-from sheetgen.topics.cycle.figures import forces, graphs, motion, positions
+from sheetgen.topics.cycle.figures import forces, graphs, grids, motion, positions
 from sheetgen.topics.cycle.figures.loads import load_figures, load_panels
 from sheetgen.topics.cycle.figures.plans import plan_reach, velocity_plan
-from sheetgen.topics.cycle.naming import output_symbols, positive_sense
+from sheetgen.topics.cycle.naming import drive_speed, notation_of, output_symbols, positive_sense
 from sheetgen.topics.cycle.solution import CycleSolution
 from sheetgen.topics.cycle.spreadsheet import spreadsheet
 from sheetgen.topics.cycle.steps import cycle_context, measures
+from sheetgen.topics.cycle.studies import study_sheets, study_table
 
 _MOTION_SCALES = ("diagram_angle", "diagram_travel")
 _PLANS_IN_A_PANEL = {"A1": 25, "A2": 13, "A3": 7}
@@ -40,9 +41,10 @@ def _in_rows(drawings: list[Drawing], count: int) -> Drawing:
 
 def _task(desk: Desk, solution: CycleSolution) -> Panel:
     turn, words = solution.turn, desk.words
-    given = [Quantity(f"ω_{{{turn.course.structure.crank}}}", turn.speed, Unit.OMEGA)]
+    given = [drive_speed(turn)]
     symbols = ", ".join(f"${symbol}$" for symbol, _ in output_symbols(turn))
-    wanted = words("cycle.sheet.find_loaded" if solution.forces else "cycle.sheet.find", symbols=symbols)
+    loaded = "cycle.sheet.find_sliding" if turn.sliding else "cycle.sheet.find_loaded"
+    wanted = words(loaded if solution.forces else "cycle.sheet.find", symbols=symbols)
     lengths = [quantity for quantity in desk.given if quantity.unit == Unit.METRE]
     return desk.task_panel("task", [*lengths, *given], wanted)
 
@@ -68,7 +70,7 @@ def _motion_panels(desk: Desk, solution: CycleSolution) -> list[Panel]:
 
     def caption(*values: float) -> str:
         scales = motion.motion_scales(desk, solution, *values)
-        quantities = (graphs.angle_scale(desk, scales.per_degree), scales.time, *scales.distances)
+        quantities = (graphs.angle_scale(desk, solution.turn, scales.per_degree), scales.time, *scales.distances)
         return "; ".join(f"${quantity}$" for quantity in quantities)
 
     title, remark = desk.words("cycle.sheet.diagrams"), desk.words("cycle.sheet.chords")
@@ -91,13 +93,13 @@ def _force_panels(desk: Desk, solution: CycleSolution) -> list[Panel]:
         desk.words("cycle.sheet.forces"),
         ("force_angle", "balancing_moment", "reactions"),
         [moment, *(partial(reactions, pairs) for pairs in forces.reaction_sets(solution))],
-        lambda per_degree, *_: f"${graphs.angle_scale(desk, per_degree)}$",
+        lambda per_degree, *_: f"${graphs.angle_scale(desk, solution.turn, per_degree)}$",
     )
 
 
 def _note_figures(desk: Desk, solution: CycleSolution) -> dict[str, Callable[[], Drawing]]:
     turn = solution.turn
-    per_degree = graphs.NOTE_LENGTH / math.degrees(turn.period)
+    per_degree = graphs.NOTE_LENGTH / float(turn.shown(turn.period))
     displacement = round_scale(graphs.extent(motion.curves(solution)[1]), graphs.NOTE_HEIGHT)
     scales = motion.motion_scales(desk, solution, per_degree, displacement)
     figures: dict[str, Callable[[], Drawing]] = {
@@ -105,7 +107,7 @@ def _note_figures(desk: Desk, solution: CycleSolution) -> dict[str, Callable[[],
         for order, name in enumerate(motion.NAMES)
     }
     if solution.forces:
-        per_degree = graphs.NOTE_LENGTH / math.degrees(turn.span)
+        per_degree = graphs.NOTE_LENGTH / float(turn.shown(turn.span))
         moment, force = (
             graphs.note_scale(solution.forces.balancing),
             graphs.note_scale(*forces.reaction_curves(solution)),
@@ -118,47 +120,78 @@ def _note_figures(desk: Desk, solution: CycleSolution) -> dict[str, Callable[[],
     return figures
 
 
+def _hodographs(desk: Desk, solution: CycleSolution) -> tuple[list[Panel], dict[str, tuple[float, ...]]]:
+    panels, ladders, notation = [], {}, notation_of(solution.turn, classic=desk.classic)
+    for number, pair in enumerate(solution.wanted.hodographs, 1):
+        assert solution.forces
+        name, reaction, points = (
+            f"hodograph_{number}",
+            solution.forces.reactions[pair],
+            forces.hodograph_points(solution, pair),
+        )
+        title = desk.words("cycle.sheet.hodograph", symbol=notation.reaction(reaction.on, reaction.source))
+        panels.append(Panel(name, title, partial(forces.hodograph, desk, solution, pair), (name,)))
+        ladders[name] = desk.ladder(max(graphs.extent(points.real), graphs.extent(points.imag)), 80, 220)
+    return panels, ladders
+
+
 def report(solution: CycleSolution, desk: Desk) -> Report:
     turn, words = solution.turn, desk.words
     plans, table = _plan_panels(desk, solution), tables.sheet_table(desk, turn)
     plan = partial(positions.positions_plan, desk, turn, measures(solution))
-    parts: list[Cluster | Loose] = [
-        _task(desk, solution),
-        Panel("positions", words("cycle.sheet.positions"), plan, ("positions",)),
-        *map(Loose, plans),
-        *_motion_panels(desk, solution),
-        *tables.table_panels(desk, "values", words("cycle.sheet.values"), table),
-    ]
+    task, scheme = _task(desk, solution), Panel("positions", words("cycle.sheet.positions"), plan, ("positions",))
+    diagrams, listed = (
+        _motion_panels(desk, solution),
+        tables.table_panels(desk, "values", words("cycle.sheet.values"), table),
+    )
+    further: list[Cluster] = []
     size, reach = positions.swept_extent(turn), plan_reach(turn)
     travel = graphs.extent(motion.curves(solution)[1])
     ladders = {
-        "positions": round_scales(size, 115, 440),
-        "plans": round_scales(reach, 33, 100),
+        "positions": desk.ladder(size, 115, 440),
+        "plans": desk.ladder(reach, 33, 100),
         "diagram_travel": round_scales(travel, 38, 110),
         "diagram_angle": graphs.angle_ladder(turn, turn.period),
     }
     # The loads are where the flywheel's diagrams begin, so its sheet has them if there is one.
     if "flywheel" not in desk.variant.root:
         loads, load_ladders = load_panels(desk, turn)
-        parts += map(Loose, loads)
+        further += loads
         ladders |= load_ladders
     if solution.forces:
         peaks = tables.peak_table(desk, solution)
-        parts += map(Loose, _force_panels(desk, solution))
-        parts.append(desk.loose_table("peaks", words("cycle.sheet.peaks"), peaks, peaks.transposed()))
+        further += _force_panels(desk, solution)
+        listed.append(desk.table_panel("peaks", words("cycle.sheet.peaks"), peaks, peaks.transposed()))
         ladders |= {
             "force_angle": graphs.angle_ladder(turn, turn.span),
-            "balancing_moment": round_scales(graphs.extent(solution.forces.balancing), 35, 90),
-            "reactions": round_scales(graphs.extent(*forces.reaction_curves(solution)), 32, 80),
+            "balancing_moment": desk.ladder(graphs.extent(solution.forces.balancing), 35, 90),
+            "reactions": desk.ladder(graphs.extent(*forces.reaction_curves(solution)), 32, 80),
         }
-    first = [
-        {"plans": 80 / reach, "positions": 240 / size},
-        {"positions": math.inf},
-        {"plans": math.inf, "diagram_travel": 90 / travel},
+    hodographs, own = _hodographs(desk, solution)
+    more: list[Cluster] = [*hodographs]
+    if plots := motion.point_plots(desk, solution):
+        sizes = ("point_graph_length", "point_graph_height")
+        more.append(Stack(*grids.grid_panels(desk, plots, grids.Abscissa.of(turn), sizes).values()))
+        own |= dict(zip(sizes, (grids.LENGTHS, grids.HEIGHTS), strict=True))
+    composed = Either(
+        Row(Column(task, scheme, listed), Column(plans, [*diagrams, *further])),
+        Column(Row(Column(task, scheme), plans), [*diagrams, *further, *listed]),
+        Row(Column(task, scheme, plans), [*diagrams, *further, *listed]),
+    )
+    sheets = [
+        UsualSheet(
+            "cycle",
+            words("cycle.sheet.title"),
+            graphs.on_paper(desk, composed, [task, scheme, *plans, *diagrams, *further, *listed]),
+            ladders,
+        )
     ]
-    sheet = UsualSheet("cycle", words("cycle.sheet.title"), parts, ladders, first=first)
+    if more:
+        sheets.append(UsualSheet("cycle-more", words("cycle.sheet.more"), more, own, LEAST_PAPER))
     return Report(
-        [sheet], partial(_chapter, desk, solution, plans), {"cycle.csv": spreadsheet(turn, words.decimal_mark)}
+        [*sheets, *study_sheets(desk, solution)],
+        partial(_chapter, desk, solution, plans),
+        {"cycle.csv": spreadsheet(turn, words.decimal_mark)},
     )
 
 
@@ -169,4 +202,10 @@ def _chapter(desk: Desk, solution: CycleSolution, plans: list[Panel], scales: Sc
     context["plans"] = [panel.name for panel in plans]
     for kind in ("speed", "output", "link", "force"):
         context[f"{kind}_tables"] = [name for name in listed if name.startswith(kind)]
-    return Chapter(context, {**_note_figures(desk, solution), **load_figures(desk, solution.turn)}, listed)
+    plots, wanted = motion.point_plots(desk, solution), solution.wanted
+    context |= {"point": name_markup(wanted.point), "studied": wanted.studied}
+    context["hodographs"] = [(panel.name, panel.title) for panel in _hodographs(desk, solution)[0]]
+    if wanted.studied:
+        listed["studies"] = study_table(desk, solution)
+    figures = {**_note_figures(desk, solution), **load_figures(desk, solution.turn)}
+    return Chapter(context, {**figures, **grids.grid_figures(desk, plots, grids.Abscissa.of(solution.turn))}, listed)

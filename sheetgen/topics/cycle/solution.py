@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -10,9 +10,17 @@ import numpy as np
 
 from sheetgen.base.errors import Message
 from sheetgen.topics.cycle.chords import Chords, differentiate
-from sheetgen.topics.cycle.forces import Forces, Peak, forces_at, pressure_angles, unbounded_reactions
-from sheetgen.topics.cycle.reading import read_turn
+from sheetgen.topics.cycle.forces import (
+    Forces,
+    Peak,
+    forces_at,
+    pressure_angles,
+    unbounded_reactions,
+    usual_pressure_limit,
+)
+from sheetgen.topics.cycle.reading import Wanted, read_turn, read_wanted
 from sheetgen.topics.cycle.turn import Turn, running_integral
+from sheetgen.topics.linkage.solution import LinkageSolution, solve_mechanism
 from sheetgen.topics.linkage.strokes import Path
 from sheetgen.variant.model import Variant
 
@@ -20,6 +28,7 @@ from sheetgen.variant.model import Variant
 @dataclass(frozen=True)
 class CycleSolution:
     turn: Turn
+    wanted: Wanted
 
     @cached_property
     def chords(self) -> tuple[Chords, Chords]:
@@ -27,8 +36,9 @@ class CycleSolution:
 
     @cached_property
     def forces(self) -> Forces | None:
-        """At the points of `Turn.fine`."""
-        return forces_at(self.turn.fine) if self.turn.mechanism.is_loaded else None
+        """At the points of `Turn.fine`. With no speed, the forces of inertia are not known."""
+        mechanism = self.turn.mechanism
+        return forces_at(self.turn.fine) if mechanism.is_loaded and mechanism.drive.timed else None
 
     @cached_property
     def reaction_peaks(self) -> list[Peak | None]:
@@ -50,6 +60,28 @@ class CycleSolution:
             peaks[links] = Peak.of(angles, sample.turned), loaded
         return peaks
 
+    def pressure_limit(self, links: tuple[int, ...]) -> float:
+        return self.wanted.pressure_limit or usual_pressure_limit(self.turn.course.structure, links)
+
+    @cached_property
+    def studies(self) -> dict[int, LinkageSolution]:
+        """The linkage at each position of `plans_at`, on the assembly that it has there."""
+        turn, mechanism, solved = self.turn, self.turn.mechanism, {}
+        for number in self.wanted.studied:
+            sample = turn.at(turn.divisions(turn.span)[[number]])
+            near = {name: complex(sample.motion.position(k[0], name)[0]) for name, k in mechanism.carriers.items()}
+            drive = replace(mechanism.drive, coordinate=float(sample.angles[0]), acceleration=0.0, turned=None)
+            solved[number] = solve_mechanism(replace(mechanism, drive=drive, near=near, assembly={}))
+        return solved
+
+    def output_range(self, order: int) -> tuple[Peak, Peak]:
+        """The least and the greatest velocity (1) or acceleration (2); the far extreme position may have either."""
+        samples = self.turn.fine, self.turn.drawn
+        values, turned = (
+            np.concatenate(parts) for parts in zip(*((s.output[order], s.turned) for s in samples), strict=True)
+        )
+        return Peak.of(values, turned, -1), Peak.of(values, turned)
+
     @property
     def time_ratio(self) -> float | None:
         turn = self.turn
@@ -66,29 +98,35 @@ class CycleSolution:
 
     def _warnings(self) -> Iterator[Message]:
         course = self.turn.course
-        if course.limits:
-            yield Message("cycle.warning.rocks", **course.stated_limits)
+        if course.limits and not course.bounded:
+            yield Message(
+                "cycle.warning.whole_range" if self.turn.sliding else "cycle.warning.rocks", **course.stated_limits
+            )
+        for links, (whole, working) in self.pressure_peaks.items() if self.wanted.pressure_limit else ():
+            limit = self.pressure_limit(links)
+            if (angle := (working or whole).value) > limit:
+                yield Message("cycle.warning.pressure", group="–".join(map(str, links)), angle=angle, limit=limit)
         yield from change_point_warnings(self.turn)
 
     def results(self) -> dict[str, Any]:
         turn, coordinate = self.turn, self.turn.output.coordinate
         angular = coordinate.path is Path.ANGLE
         unit = math.degrees(1) if angular else 1.0
-        _, velocity, acceleration = turn.fine.output
-        limits = turn.course.limits
+        limits, place = turn.course.limits, float if turn.sliding else _bearing
+        key = "position" if turn.sliding else "angle"
         results: dict[str, Any] = {
             "output": coordinate.link if angular else coordinate.point,
             "turns": turn.turns,
-            "crank_range": [math.degrees(limit) for limit in limits] if limits else None,
-            "change_points": [_bearing(point.angle) for point in turn.course.change_points],
+            "crank_range": [math.degrees(limit) for limit in limits] if limits and not turn.sliding else None,
+            "change_points": [place(point.angle) for point in turn.course.change_points],
             "extremes": [_bearing(turn.output.extreme(way * turn.way)[0]) for way in (-1, 1) if turn.has_extremes],
             "stroke": None if turn.output.revolves else unit * turn.output.length,
             "time_ratio": self.time_ratio,
-            "v_range": [float(velocity.min()), float(velocity.max())],
-            "a_range": [float(acceleration.min()), float(acceleration.max())],
+            "v_range": [peak.value for peak in self.output_range(1)],
+            "a_range": [peak.value for peak in self.output_range(2)],
             "chord_error": [float(chords.errors.max()) / 100 for chords in self.chords],
             "positions": [
-                {"name": position.name, "angle": _bearing(angle), "s": unit * s + 0.0, "v": v + 0.0, "a": a + 0.0}
+                {"name": position.name, key: place(angle), "s": unit * s + 0.0, "v": v + 0.0, "a": a + 0.0}
                 for position, (angle, s, v, a) in zip(
                     turn.positions, np.array([turn.drawn.angles, *turn.drawn.output]).T.tolist(), strict=True
                 )
@@ -98,9 +136,13 @@ class CycleSolution:
                 for links, (whole, working) in self.pressure_peaks.items()
             ],
         }
+        if turn.sliding:
+            results["travel"] = [turn.start, turn.start + turn.course.sense * turn.span]
+        if self.studies:
+            results["plans_at"] = {str(number): study.results() for number, study in self.studies.items()}
         if self.forces:
             moment = self.forces.balancing
-            results["balancing_moment"] = {
+            results["balancing_force" if turn.sliding else "balancing_moment"] = {
                 "min": float(moment.min()),
                 "max": float(moment.max()),
                 "mean": self.mean_moment,
@@ -110,7 +152,7 @@ class CycleSolution:
                     "on": reaction.on,
                     "from": reaction.source,
                     "peak": peak.value if peak else None,
-                    "angle": float(turn.at(np.array([peak.turned])).bearings[0]) if peak else None,
+                    key: float(turn.at(np.array([peak.turned])).bearings[0]) if peak else None,
                 }
                 for reaction, peak in zip(self.forces.reactions, self.reaction_peaks, strict=True)
             ]
@@ -124,10 +166,12 @@ def _bearing(angle: float) -> float:
 def change_point_warnings(turn: Turn) -> Iterator[Message]:
     for index, group in enumerate(turn.course.structure.groups):
         angles = {round(_bearing(p.angle), 1) % 360 for p in turn.course.change_points if p.group == index}
-        if angles:
+        if angles and not turn.sliding:
             listed = [Message("cycle.warning.degrees", angle=angle) for angle in sorted(angles)]
             yield Message("cycle.warning.change_point", group=group.name, angles=listed)
 
 
 def solve(variant: Variant, solved: Mapping[str, Any]) -> CycleSolution:
-    return CycleSolution(read_turn(variant.root.section("cycle"), solved["mechanism"], "cycle"))
+    section = variant.root.section("cycle")
+    turn = read_turn(section, solved["mechanism"], "cycle")
+    return CycleSolution(turn, read_wanted(section, turn))

@@ -18,8 +18,7 @@ Column = tuple[str, Scalars]
 
 
 def spreadsheet(turn: Turn, decimal_mark: str) -> bytes:
-    whole = np.radians(np.arange(math.ceil(math.degrees(turn.span) - 1e-6)))
-    names, columns = zip(*_columns(turn.at(np.append(whole, turn.span))), strict=True)
+    names, columns = zip(*_columns(turn.at(turn.listed)), strict=True)
     rows = ([x if math.isfinite(x) else None for x in row] for row in np.round(np.array(columns).T, 10).tolist())
     return csv_bytes([names, *rows], decimal_mark, digits=9)
 
@@ -31,8 +30,8 @@ def _parts(name: str, vectors: Vectors, unit: str) -> Iterator[Column]:
 
 def _columns(sample: Sample) -> Iterator[Column]:
     turn, motion, mechanism = sample.turn, sample.motion, sample.turn.mechanism
-    yield "turned [deg]", sample.degrees
-    yield "angle [deg]", np.round(sample.bearings, 9)
+    yield "travelled [m]" if turn.sliding else "turned [deg]", sample.degrees
+    yield "position [m]" if turn.sliding else "angle [deg]", np.round(sample.bearings, 9)
     yield "t [s]", sample.turned / turn.speed
     unit = "rad" if turn.output.coordinate.path is Path.ANGLE else "m"
     yield from zip((f"s [{unit}]", f"v [{unit}/s]", f"a [{unit}/s2]"), sample.output, strict=True)
@@ -48,8 +47,21 @@ def _columns(sample: Sample) -> Iterator[Column]:
         yield f"link{number}.epsilon [rad/s2]", motion.epsilon(number)
     for links, angles in pressure_angles(motion).items():
         yield f"pressure_angle{links[0]}_{links[1]} [deg]", angles
-    if mechanism.is_loaded:
+    if mechanism.is_loaded and mechanism.drive.timed:
         yield from _force_columns(sample)
+    yield from _transfer_columns(sample)
+
+
+def _transfer_columns(sample: Sample) -> Iterator[Column]:
+    motion, per = sample.motion, "m" if sample.turn.sliding else "rad"
+    for name, (link, *_) in motion.mechanism.carriers.items():
+        if link != FRAME:
+            own, place = motion.links[link], motion.position(link, name)
+            yield from _parts(f"{name}.v_q", own.first_at(place), f"m/{per}")
+            yield from _parts(f"{name}.a_q", own.second_at(place), f"m/{per}2")
+    for number in (link.number for link in motion.mechanism.moving):
+        yield f"link{number}.omega_q [rad/{per}]", motion.links[number].first.turn
+        yield f"link{number}.epsilon_q [rad/{per}2]", motion.links[number].second.turn
 
 
 def _force_columns(sample: Sample) -> Iterator[Column]:
@@ -65,4 +77,4 @@ def _force_columns(sample: Sample) -> Iterator[Column]:
         yield from _parts(name, reaction.force * blank, "N")
         if isinstance(reaction.pair, Slide):
             yield f"{name}.moment [N m]", reaction.moment * blank
-    yield "balancing_moment [N m]", forces.balancing
+    yield "balancing_force [N]" if sample.turn.sliding else "balancing_moment [N m]", forces.balancing

@@ -6,19 +6,19 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from sheetgen.base.units import Unit
-from sheetgen.documents.desk import Desk, Loose
+from sheetgen.documents.desk import Desk
+from sheetgen.drafting.sheet import Panel
 from sheetgen.drafting.tables import Table
-from sheetgen.formula.numbers import headed, number
+from sheetgen.formula.numbers import even_cells, headed, number
 from sheetgen.formula.symbols import Symbol, name_markup
 from sheetgen.topics.cycle.forces import forces_at, pressure_angles
-from sheetgen.topics.cycle.naming import load_symbols, notation_of, output_symbols
+from sheetgen.topics.cycle.naming import balancing_of, coordinate_of, load_symbols, notation_of, output_symbols
 from sheetgen.topics.cycle.solution import CycleSolution
 from sheetgen.topics.cycle.turn import Sample, Turn
 from sheetgen.topics.linkage.loads import AppliedForce
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.poses import Scalars
 
-NOTE_POSITIONS = 24
 _SHEET_ROWS = 25
 _NOTE_COLUMNS = 7
 _FORCE_COLUMNS = 9
@@ -28,17 +28,27 @@ Column = tuple[str, Scalars]
 
 
 def tabulated(desk: Desk, names: Iterable[object], columns: Sequence[Column], first: str = "position") -> Table:
-    """What is rounding noise beside the rest of its column is 0, and what is not known is a dash."""
+    """A column has one decimal place throughout, and what is not known is a dash."""
 
     def cells(values: Scalars) -> list[str]:
-        noise = 1e-7 * float(np.abs(np.nan_to_num(values)).max())
-        return [f"${number(x if abs(x) > noise else 0)}$" if math.isfinite(x) else "–" for x in values.tolist()]
+        known = np.isfinite(values)
+        even = iter(even_cells(values[known] * (np.abs(values[known]) > 1e-9), 5 if _is_steady(values[known]) else 4))
+        return [next(even) if is_known else "–" for is_known in known]
 
     body = zip((f"${name}$" for name in names), *(cells(values) for _, values in columns), strict=True)
     return Table([[desk.words(f"cycle.table.{first}"), *(title for title, _ in columns)], *body])
 
 
-def _split(
+def _is_steady(values: Scalars) -> bool:
+    """Such as the speed of a crank with a flywheel, whose changes would be lost in four digits."""
+    return bool(len(values) and np.ptp(values) < 0.2 * np.abs(values).max())
+
+
+def coordinate_heading(turn: Turn) -> str:
+    return headed(coordinate_of(turn), Unit.METRE if turn.sliding else Unit.DEGREE)
+
+
+def split(
     desk: Desk, name: str, names: Sequence[object], columns: Sequence[Column], most: int = _NOTE_COLUMNS
 ) -> dict[str, Table]:
     """As many tables as it takes to fit the page."""
@@ -46,16 +56,16 @@ def _split(
     return {f"{name}_{i}": tabulated(desk, names, [columns[k] for k in part]) for i, part in enumerate(parts, 1)}
 
 
-def table_panels(desk: Desk, name: str, title: str, table: Table) -> list[Loose]:
+def table_panels(desk: Desk, name: str, title: str, table: Table) -> list[Panel]:
     """For a sheet, in as many parts as its length asks for."""
     heading, *rows = table.rows
     size = math.ceil(len(rows) / math.ceil(len(rows) / _SHEET_ROWS))
     parts = [Table([heading, *rows[first : first + size]]) for first in range(0, len(rows), size)]
-    return [desk.loose_table(f"{name}_{n}", title, part, part.transposed()) for n, part in enumerate(parts, 1)]
+    return [desk.table_panel(f"{name}_{n}", title, part, part.transposed()) for n, part in enumerate(parts, 1)]
 
 
-def _output_columns(sample: Sample) -> Iterator[Column]:
-    yield headed("φ", Unit.DEGREE), sample.degrees
+def output_columns(sample: Sample) -> Iterator[Column]:
+    yield coordinate_heading(sample.turn), sample.degrees
     for (symbol, unit), values in zip(output_symbols(sample.turn), sample.output, strict=True):
         yield headed(symbol, unit), values
 
@@ -71,14 +81,14 @@ def _speed_columns(sample: Sample) -> Iterator[Column]:
             yield headed(Symbol("v", name_markup(name)), Unit.VELOCITY), speed
 
 
-def _link_columns(sample: Sample) -> Iterator[Column]:
+def link_columns(sample: Sample) -> Iterator[Column]:
     structure, motion = sample.motion.structure, sample.motion
-    for link in sorted(set(structure.order) - structure.translating - {structure.crank}):
+    for link in sorted(set(structure.order) - structure.translating - {sample.turn.mechanism.drive.link}):
         yield headed(Symbol("ω", str(link)), Unit.OMEGA), motion.omega(link)
         yield headed(Symbol("ε", str(link)), Unit.EPSILON), motion.epsilon(link)
 
 
-def _force_columns(desk: Desk, sample: Sample) -> Iterator[Column]:
+def force_columns(desk: Desk, sample: Sample) -> Iterator[Column]:
     notation, forces = notation_of(sample.turn, classic=desk.classic), forces_at(sample)
     for listed, symbols, variation in zip(
         sample.given, load_symbols(sample.turn, notation), sample.turn.variations, strict=True
@@ -90,19 +100,23 @@ def _force_columns(desk: Desk, sample: Sample) -> Iterator[Column]:
                 yield headed(symbol, Unit.MOMENT), load.value
     for reaction, size in zip(forces.reactions, forces.sizes, strict=True):
         yield headed(notation.reaction(reaction.on, reaction.source), Unit.NEWTON), size
-    yield headed(notation.balancing("M"), Unit.MOMENT), forces.balancing
+    yield headed(*balancing_of(sample.turn, notation)), forces.balancing
 
 
 def sheet_table(desk: Desk, turn: Turn) -> Table:
-    return tabulated(desk, (position.name for position in turn.positions), list(_output_columns(turn.drawn)))
+    return tabulated(desk, (position.name for position in turn.positions), list(output_columns(turn.drawn)))
 
 
 def peak_table(desk: Desk, solution: CycleSolution) -> Table:
     assert solution.forces
     notation, words = notation_of(solution.turn, classic=desk.classic), desk.words
-    rows = [[words("cycle.table.reaction"), words("cycle.table.peak"), headed("φ", Unit.DEGREE)]]
+    rows = [[words("cycle.table.reaction"), words("cycle.table.peak"), coordinate_heading(solution.turn)]]
     for reaction, peak in zip(solution.forces.reactions, solution.reaction_peaks, strict=True):
-        values = [f"${number(peak.value)}$", f"${round(math.degrees(peak.turned))}$"] if peak else ["–", "–"]
+        values = (
+            [f"${number(peak.value)}$", f"${number(float(solution.turn.shown(peak.turned)), 3)}$"]
+            if peak
+            else ["–", "–"]
+        )
         rows.append([f"${notation.reaction(reaction.on, reaction.source)}$", *values])
     return Table(rows)
 
@@ -119,23 +133,22 @@ def chord_table(desk: Desk, solution: CycleSolution) -> Table:
 
 
 def note_tables(desk: Desk, solution: CycleSolution) -> dict[str, Table]:
-    """The rows of the 24-position tables are numbered as on the sheet, so every second one may be a half."""
     turn = solution.turn
 
     def sampled(span: float) -> tuple[list[str], Sample]:
-        turned = turn.divisions(span, NOTE_POSITIONS)[: None if turn.rocks else -1]
-        return [number(step * turn.count / NOTE_POSITIONS, 4) for step in range(len(turned))], turn.at(turned)
+        turned = turn.divisions(span)[: None if turn.rocks else -1]
+        return list(map(str, range(len(turned)))), turn.at(turned)
 
     names, sample = sampled(turn.period)
     angles = [(headed(pressure_symbol(k), Unit.DEGREE), v) for k, v in pressure_angles(sample.motion).items()]
     time = (headed("t", Unit.SECOND), sample.turned / turn.speed)
-    angle, *output = _output_columns(sample)
+    angle, *output = output_columns(sample)
     tables = {"chords": chord_table(desk, solution)}
-    tables |= _split(desk, "speeds", [position.name for position in turn.positions], list(_speed_columns(turn.drawn)))
-    tables |= _split(desk, "output", names, [angle, time, *output, *angles])
-    tables |= _split(desk, "links", names, list(_link_columns(sample)))
+    tables |= split(desk, "speeds", [position.name for position in turn.positions], list(_speed_columns(turn.drawn)))
+    tables |= split(desk, "output", names, [angle, time, *output, *angles])
+    tables |= split(desk, "links", names, list(link_columns(sample)))
     if solution.forces:
         names, sample = sampled(turn.span)
-        tables |= _split(desk, "forces", names, list(_force_columns(desk, sample)), _FORCE_COLUMNS)
+        tables |= split(desk, "forces", names, list(force_columns(desk, sample)), _FORCE_COLUMNS)
         tables["peaks"] = peak_table(desk, solution)
     return tables

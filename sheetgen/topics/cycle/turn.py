@@ -1,6 +1,7 @@
 """The cycle of a machine: where it starts, its numbered positions, and the mechanism anywhere in it.
 
 `turned` is always the angle in radians that the crank has turned through from position 0, in its own direction.
+For a sliding drive it is the metres travelled, and so are the "angles".
 """
 
 from __future__ import annotations
@@ -23,6 +24,7 @@ _FINE_STEP = math.radians(0.25)
 _KINK = 2e-4
 """A load that leaves the line between its neighbours by this share of its peak has a corner or a step there."""
 _MOST_KINKS = 100
+_TRAVEL_STEPS = 1440
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,8 @@ class Turn:
     """The crank angle of position 0."""
     count: int
     """Positions in one turn."""
+    travel: float = 0.0
+    """Its length, if the drive goes once from a start to an end."""
 
     @property
     def mechanism(self) -> Mechanism:
@@ -53,7 +57,16 @@ class Turn:
 
     @property
     def rocks(self) -> bool:
-        return self.course.limits is not None
+        """Whether the drive goes from one end to another, and not round and round."""
+        return self.course.limits is not None or bool(self.travel)
+
+    @property
+    def sliding(self) -> bool:
+        return self.mechanism.drive.sliding
+
+    def shown(self, turned: Scalars | float) -> Scalars:
+        """In the user's units: degrees, or metres."""
+        return np.asarray(turned if self.sliding else np.degrees(turned))
 
     @property
     def has_extremes(self) -> bool:
@@ -64,7 +77,7 @@ class Turn:
     def period(self) -> float:
         """Of the motion."""
         low, high = self.course.reach
-        return high - low
+        return self.travel or high - low
 
     @property
     def turns(self) -> int:
@@ -79,9 +92,9 @@ class Turn:
         turned = self.course.sense * (angle - self.start)
         return turned if self.rocks else (turned + 1e-9) % self.span - 1e-9
 
-    def divisions(self, span: float, count: int | None = None) -> Scalars:
+    def divisions(self, span: float) -> Scalars:
         """Equal steps over `span`, `count` to a turn, with both its ends."""
-        return np.linspace(0, span, (count or self.count) * (1 if self.rocks else round(span / math.tau)) + 1)
+        return np.linspace(0, span, self.count * (1 if self.rocks else round(span / math.tau)) + 1)
 
     @cached_property
     def far_extreme(self) -> Position | None:
@@ -109,16 +122,39 @@ class Turn:
         return self.at(np.array([position.turned for position in self.positions]))
 
     @cached_property
+    def given(self) -> Sample:
+        """At the position that the file gives."""
+        return self.at(np.array([self.turned_to(self.mechanism.drive.coordinate)]))
+
+    @property
+    def listed(self) -> Scalars:
+        """The rows of the spreadsheet: each degree, or for a sliding drive each hundredth of its travel."""
+        if self.sliding:
+            return np.linspace(0, self.span, 101)
+        return np.append(np.radians(np.arange(math.ceil(math.degrees(self.span) - 1e-6))), self.span)
+
+    @cached_property
     def fine(self) -> Sample:
         """The whole cycle, with closer points round every step and corner of a load, so that sums and peaks hold."""
-        sample = self.at(grid(0, self.span, _FINE_STEP))
+        sample = self.at(grid(0, self.span, self.span / _TRAVEL_STEPS if self.sliding or self.travel else _FINE_STEP))
         for _ in range(3):
             if not len(kinks := _kinks(sample)):
                 break
             cells = np.union1d(kinks, kinks + 1)
             added = np.linspace(sample.turned[cells], sample.turned[cells + 1], 9)[1:-1]
             sample = self.at(np.union1d(sample.turned, added))
-        return sample
+        # With every row of the tables among its points, no peak can be less than a tabulated value.
+        rows = [self.divisions(self.span), self.listed]
+        turned = with_points(sample.turned, np.concatenate(rows))
+        return self.at(turned) if len(turned) > len(sample.turned) else sample
+
+
+def with_points(turned: Scalars, more: Scalars) -> Scalars:
+    """Rising points, and among them those of `more` that are not there but for rounding."""
+    near, more = 1e-12 * turned[-1], np.unique(more[(more > turned[0]) & (more < turned[-1])])
+    after = np.searchsorted(turned, more)
+    new = (np.minimum(turned[after] - more, more - turned[after - 1]) > near) & (np.diff(more, prepend=-np.inf) > near)
+    return np.union1d(turned, more[new])
 
 
 def _kinks(sample: Sample) -> np.ndarray:
@@ -167,11 +203,14 @@ class Sample:
 
     @property
     def degrees(self) -> Scalars:
-        return np.degrees(self.turned)
+        """Metres, for a sliding drive."""
+        return self.turn.shown(self.turned)
 
     @property
     def bearings(self) -> Scalars:
-        """The crank angle in degrees, as `drive.angle` would give it."""
+        """The crank angle in degrees, as `drive.angle` would give it; or `drive.position`."""
+        if self.turn.sliding:
+            return self.angles
         return (np.degrees(self.angles) + 1e-7) % (360 * self.turn.turns) - 1e-7
 
 

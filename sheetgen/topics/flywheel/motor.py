@@ -10,15 +10,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from sheetgen.base.errors import InputError
+from sheetgen.topics.cycle.reduction import Reduced
 from sheetgen.topics.cycle.turn import running_integral
 from sheetgen.topics.flywheel.reading import Brief, Motor
-from sheetgen.topics.flywheel.reduction import Reduced
-from sheetgen.topics.flywheel.running import Steady, falling_root, fluctuation, settled
+from sheetgen.topics.flywheel.running import STALLED, Steady, falling_root, fluctuation, settled, with_given_flywheel
 from sheetgen.topics.linkage.poses import Scalars
 
 _MOST_STEPS = 60
-_STALLED = 2.0
-"""The δ of a crank that stops."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +43,10 @@ class _Drive:
         """The stall moment and the droop at the crank."""
         gain = self.efficiency * self.motor.stiffness * ratio
         return gain * self.motor.idle, gain * ratio
+
+    def fluctuation(self, flywheel: float) -> float:
+        found = self.run(flywheel)
+        return fluctuation(found[1]) if found else STALLED
 
     def run(self, flywheel: float) -> tuple[float, Scalars] | None:
         """The ratio and ω(φ); None if the crank would stop."""
@@ -86,23 +88,24 @@ def with_motor(reduced: Reduced, mean: float, brief: Brief, motor: Motor, guess:
     if power > min(2 * motor.power, 0.9 * motor.stiffness * motor.idle**2 / 4):
         raise InputError("flywheel.error.weak_motor", "flywheel.motor.power", power=power)
     drive = _Drive(reduced, motor, brief.efficiency, mean)
-
-    def excess(flywheel: float) -> float:
-        found = drive.run(flywheel)
-        return (fluctuation(found[1]) if found else _STALLED) - brief.delta
-
-    flywheel = 0.0
-    if excess(0.0) > 0:
-        ceiling = next((j for j in max(guess, 1e-6) * 2.0 ** np.arange(1, 12) if excess(j) <= 0), 0.0)
-        flywheel = falling_root(excess, 0.0, ceiling) if ceiling else 0.0
-    found = drive.run(flywheel)
-    if (
-        not found
-        or fluctuation(found[1]) > 1.001 * brief.delta
-        or (flywheel and excess(flywheel) < -1e-3 * brief.delta)
-    ):
-        raise InputError("flywheel.error.unsettled", "flywheel.motor")
+    flywheel = brief.inertia or 0.0 if brief.delta is None else _flywheel_for(drive, brief.delta, guess)
+    if not (found := drive.run(flywheel)):
+        raise InputError("flywheel.error.stops", "flywheel.inertia")
     ratio, omega = found
     stall, droop = drive.line(ratio)
     own = reduced.crank_inertia + motor.inertia * ratio**2
-    return Driven(ratio, settled(reduced, stall - droop * omega, mean, brief.delta, own, stall, droop))
+    steady = settled(reduced, stall - droop * omega, mean, brief.delta or 1.0, own, stall, droop)
+    return Driven(ratio, steady if brief.delta else with_given_flywheel(steady, flywheel))
+
+
+def _flywheel_for(drive: _Drive, delta: float, guess: float) -> float:
+    def excess(flywheel: float) -> float:
+        return drive.fluctuation(flywheel) - delta
+
+    if excess(0.0) <= 0:
+        return 0.0
+    ceiling = next((j for j in max(guess, 1e-6) * 2.0 ** np.arange(1, 12) if excess(j) <= 0), 0.0)
+    flywheel = falling_root(excess, 0.0, ceiling) if ceiling else 0.0
+    if abs(excess(flywheel)) > 1e-3 * delta:
+        raise InputError("flywheel.error.unsettled", "flywheel.motor")
+    return flywheel

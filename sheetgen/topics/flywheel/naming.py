@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from sheetgen.topics.cycle.model import REDUCED, letters_of
+from sheetgen.topics.cycle.reduction import reference
 from sheetgen.topics.flywheel.solution import FlywheelSolution
 
 
@@ -10,7 +12,9 @@ def indexed(letter: str, word: str) -> str:
 
 
 VARIABLE, CONSTANT = r"J_{\text{II}}", r"J_{\text{I}}"
-REDUCED = r"^{\word{flywheel.reduced}}"
+FIRST_ENERGY, SECOND_ENERGY = r"ΔT_{\text{I}}", r"T_{\text{II}}"
+SWING = r"ΔT_{\text{I}\,\word{flywheel.swing}}"
+DRAG = "M_{ω}"
 EXTREMES = (r"\text{max}", r"\text{min}")
 
 
@@ -28,12 +32,12 @@ class Names:
 
 def names_of(solution: FlywheelSolution) -> Names:
     load, shaft = ("driving", "resisting") if solution.is_engine else ("resisting", "driving")
-    crank = solution.turn.course.structure.crank
+    letters = letters_of(reference(solution.turn.given))
     return Names(
         indexed("M", load) + REDUCED,
         indexed("A", load),
         indexed("M", shaft) + REDUCED,
         indexed("A", shaft),
-        f"ω_{{{crank}}}",
-        f"ε_{{{crank}}}",
+        letters.speed,
+        letters.acceleration,
     )

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from sheetgen.base.errors import InputError
+from sheetgen.topics.flywheel.rim import DENSITIES, material_of
 from sheetgen.variant.section import Section
 
 
@@ -23,25 +24,42 @@ class Motor:
 
 @dataclass(frozen=True)
 class Brief:
-    delta: float
+    delta: float | None
+    inertia: float | None
+    """Of a given flywheel, reduced to the crank; then there is no `delta`."""
+    mertsalov: bool
     efficiency: float
     ratio: float
     """The speed of the flywheel's shaft over the crank's."""
+    disc: bool
+    material: str
+    """Empty if the density is that of neither."""
     density: float
     diameter: float | None
     true_motion: bool
     motor: Motor | None
+    drag: tuple[float, float] | None
+    """A resistance at the mean speed, and the power of the speed that it grows as."""
 
 
 def read_brief(section: Section) -> Brief:
+    material = section.choice("material") if "material" in section else ""
+    density = section.number("density", DENSITIES[material or "cast_iron"])
+    drag = section.section("drag")
+    given = section.which("delta") == "inertia"
     return Brief(
-        delta=section.number("delta"),
+        delta=None if given else section.number("delta"),
+        inertia=section.number("inertia") * section.number("ratio") ** 2 if given else None,
+        mertsalov=section.choice("method") == "mertsalov",
         efficiency=section.number("efficiency"),
         ratio=section.number("ratio"),
-        density=section.number("density"),
+        disc=section.choice("shape") == "disc",
+        material=material or material_of(density),
+        density=density,
         diameter=section.optional("diameter"),
         true_motion=section.flag("true_motion"),
         motor=_motor(section.section("motor")) if "motor" in section else None,
+        drag=(drag.number("moment"), drag.number("exponent")) if "drag" in section else None,
     )
 
 

@@ -6,21 +6,29 @@ from dataclasses import replace
 from functools import partial
 
 from sheetgen.base.units import Unit
-from sheetgen.documents.desk import Chapter, Desk, Loose, Report, UsualSheet
+from sheetgen.documents.desk import Chapter, Desk, Report, UsualSheet
 from sheetgen.drafting.scales import round_scale, round_scales
 from sheetgen.drafting.shapes import Drawing
-from sheetgen.drafting.sheet import Cluster, Panel, Scales
+from sheetgen.drafting.sheet import Column, Either, Panel, Row, Scales, View
 from sheetgen.formula.calculation import Quantity
-from sheetgen.topics.cycle.figures import graphs
+from sheetgen.topics.cycle.figures import graphs, grids
 from sheetgen.topics.cycle.figures.loads import load_figures, load_panels
+from sheetgen.topics.cycle.law_sheet import law_sheet
+from sheetgen.topics.cycle.model import Model
 from sheetgen.topics.cycle.tables import table_panels
 from sheetgen.topics.flywheel.figures.diagrams import Diagrams, energy_extent, inertia_extent, moment_extent
 from sheetgen.topics.flywheel.figures.parts import characteristic, rim_section
+from sheetgen.topics.flywheel.figures.plots import fluctuation_plot, steady_plots
 from sheetgen.topics.flywheel.naming import indexed, names_of
 from sheetgen.topics.flywheel.solution import FlywheelSolution
-from sheetgen.topics.flywheel.steps import flywheel_context, headline, values_table
+from sheetgen.topics.flywheel.steps import at_given, flywheel_context, headline, values_table
 
 _SCALES = ("flywheel_angle", "reduced_moment", "energy", "reduced_inertia")
+_COLUMNS = (
+    ("forces", "couples", "point_rates", "link_rates"),
+    ("moments", "works", "energy"),
+    ("inertias", "speed", "acceleration"),
+)
 
 
 def _on_sheet(desk: Desk, solution: FlywheelSolution, *scales: float) -> Diagrams:
@@ -35,7 +43,7 @@ def _diagram_panels(desk: Desk, solution: FlywheelSolution) -> list[Panel]:
 
     def caption(*scales: float) -> str:
         diagrams = _on_sheet(desk, solution, *scales)
-        return f"${graphs.angle_scale(desk, diagrams.per_degree)}$; ${diagrams.pole_distance}$"
+        return f"${graphs.angle_scale(desk, solution.turn, diagrams.per_degree)}$; ${diagrams.pole_distance}$"
 
     parts = (
         Diagrams.moments,
@@ -73,26 +81,47 @@ def _note_figures(on_sheet: Diagrams) -> dict[str, Callable[[], Drawing]]:
 
 def _task(desk: Desk, solution: FlywheelSolution) -> Panel:
     values = headline(solution)
-    given = [values["mean"], values["delta"], *([values["efficiency"]] if solution.brief.efficiency != 1 else [])]
-    speed = names_of(solution).omega
-    return desk.task_panel(
-        "task", given, desk.words("flywheel.sheet.find", inertia=values["inertia"].symbol, speed=speed)
-    )
+    own = solution.brief.inertia is not None
+    given = [
+        values["mean"],
+        values["inertia" if own else "delta"],
+        *[values["efficiency"]] * (solution.brief.efficiency != 1),
+    ]
+    phrase = "flywheel.sheet.find_delta" if own else "flywheel.sheet.find"
+    wanted = desk.words(phrase, inertia=values["inertia"].symbol, speed=names_of(solution).omega)
+    return desk.task_panel("task", given, wanted)
 
 
 def _results(desk: Desk, solution: FlywheelSolution) -> Panel:
     values: dict[str, object] = {**headline(solution)}
     if solution.rim:
         values["mass"] = Quantity("m", solution.rim.mass, Unit.KILOGRAM)
-    phrases = ["found" if solution.rim else "not_needed"]
+    phrases = ["found" if solution.rim else "not_needed" if solution.brief.delta else "without"]
     if solution.rim and solution.brief.ratio != 1:
         values["ratio"] = Quantity(indexed("u", "flywheel"), solution.brief.ratio)
         values["own"] = Quantity(indexed("J'", "flywheel"), solution.rim.inertia, Unit.INERTIA)
         phrases = ["geared"]
+    if solution.brief.inertia:
+        phrases.append("gives")
     if solution.power:
         phrases.append("output" if solution.is_engine else "power")
     text = "\n".join(desk.words(f"flywheel.sheet.{phrase}", **values) for phrase in phrases)
+    text += "\n" + "; ".join(f"${quantity}$" for quantity in at_given(solution)) + "."
     return desk.text_panel("results", desk.words("common.results"), text, (130.0, 170.0, 240.0))
+
+
+def _fluctuation(desk: Desk, solution: FlywheelSolution, *, captioned: bool) -> Drawing:
+    return grids.gridded(desk, *fluctuation_plot(desk, solution), graphs.NOTE_LENGTH, 72.0, captioned=captioned)
+
+
+def _loop(desk: Desk, solution: FlywheelSolution) -> Panel:
+    """Wittenbauer's diagram by itself, to go with the gridded graphs."""
+
+    def draw(energy: float, inertia: float) -> View:
+        drawing = Diagrams(desk, solution, 1.0, 1.0, energy, inertia).wittenbauer(titled=False)
+        return View([drawing], desk.scale_caption(("T", energy, Unit.JOULE), ("J", inertia, Unit.INERTIA)))
+
+    return Panel("loop", desk.words("flywheel.sheet.wittenbauer"), draw, _SCALES[2:])
 
 
 def report(solution: FlywheelSolution, desk: Desk) -> Report:
@@ -104,21 +133,55 @@ def report(solution: FlywheelSolution, desk: Desk) -> Report:
         "reduced_moment": round_scales(moment_extent(solution), 45, 140),
     }
     loads, load_ladders = load_panels(desk, solution.turn)
-    parts: list[Cluster | Loose] = [_task(desk, solution), *loads, *_diagram_panels(desk, solution)]
+    plots, common = steady_plots(desk, solution), grids.Abscissa.of(solution.turn)
+    task, results, extras = _task(desk, solution), _results(desk, solution), []
     if solution.brief.motor:
-        parts.append(Loose(Panel("motor", words("flywheel.sheet.motor"), partial(characteristic, desk, solution))))
+        extras.append(Panel("motor", words("flywheel.sheet.motor"), partial(characteristic, desk, solution)))
+    if solution.brief.inertia is not None:
+        extras.append(
+            Panel(
+                "fluctuation",
+                "",
+                lambda: View([_fluctuation(desk, solution, captioned=True)]),
+                label=words("flywheel.sheet.fluctuation"),
+            )
+        )
     if rim := solution.rim:
-        parts.append(Loose(Panel("rim", words("flywheel.sheet.rim"), partial(rim_section, desk, rim), ("rim",))))
+        extras.append(Panel("rim", words("flywheel.sheet.rim"), partial(rim_section, desk, solution), ("rim",)))
         ladders["rim"] = round_scales(max(rim.diameter, rim.width), 70, 180)
-    parts += [*table_panels(desk, "values", words("flywheel.sheet.values"), table), Loose(_results(desk, solution))]
-    loop = max(graphs.extent(solution.steady.asked.energy), energy_extent(solution) / 2)
-    first = [{"energy": 150 / loop}, dict.fromkeys(_SCALES, math.inf)]
+    # The figures that both constructions have belong to the sheet of the one that is chosen.
+    mertsalov = solution.brief.mertsalov
+    others = {"top": [task], "end": [*extras, results]} if mertsalov else {"top": [], "end": [_loop(desk, solution)]}
+    law, law_ladders = law_sheet(desk, Model(desk, solution.turn.fine), plots, common, _COLUMNS, others, "flywheel")
+    diagrams = _diagram_panels(desk, solution)
+    tables = table_panels(desk, "values", words("flywheel.sheet.values"), table)
+    data, found = (loads, []) if mertsalov else ([task, *loads], [*extras, results])
+    composed = Either(
+        Column(Row(Column(*data), diagrams, Column(*found)), tables),
+        Row([*data, *found], Column(diagrams, tables)),
+        Row([*data, *found, *tables], diagrams),
+    )
+    title, rim_ladder = words("flywheel.sheet.title"), {"rim": ladders.pop("rim")} if rim and mertsalov else {}
+    sheets = [
+        UsualSheet(
+            "flywheel",
+            title,
+            graphs.on_paper(desk, composed, [*data, *diagrams, *found, *tables]),
+            ladders | load_ladders,
+            spare=mertsalov,
+        ),
+        UsualSheet("flywheel", title, law, law_ladders | rim_ladder, spare=not mertsalov),
+    ]
 
     def chapter(scales: Scales) -> Chapter:
         diagrams = _on_sheet(desk, solution, *(scales[name] for name in _SCALES))
-        figures = {**_note_figures(diagrams), **load_figures(desk, solution.turn)}
-        return Chapter(flywheel_context(desk, solution, diagrams), figures, {"values": table})
+        figures = {
+            **_note_figures(diagrams),
+            **load_figures(desk, solution.turn),
+            **grids.grid_figures(desk, plots, common),
+        }
+        figures["fluctuation"] = partial(_fluctuation, desk, solution, captioned=False)
+        context = flywheel_context(desk, solution, diagrams) | {"graphs": {plot.name: plot.title for plot in plots}}
+        return Chapter(context, figures, {"values": table})
 
-    return Report(
-        [UsualSheet("flywheel", words("flywheel.sheet.title"), parts, ladders | load_ladders, first=first)], chapter
-    )
+    return Report(sheets, chapter)

@@ -1,14 +1,20 @@
 """Steady running: Wittenbauer's construction in numbers, and the check by the equation of motion."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
+from sheetgen.topics.cycle.reduction import Reduced
 from sheetgen.topics.cycle.turn import running_integral
-from sheetgen.topics.flywheel.reduction import Reduced
 from sheetgen.topics.linkage.poses import Scalars
+
+STALLED = 2.0
+"""The δ of a crank that stops."""
+_LEAST_DELTA = 1e-12
+_STIFF = 1e-4
+"""Radians. A motor that brings the crank to its speed within less makes an adaptive integration crawl."""
 
 
 @dataclass(frozen=True)
@@ -58,6 +64,25 @@ class Running:
         upper, lower = self.tangents
         return (upper.intercept - lower.intercept) / (self.delta * self.mean**2)
 
+    @property
+    def first_energy(self) -> Scalars:
+        """Mertsalov's ΔT_I: that of the constant inertia, if the other links are taken to move at the mean speed."""
+        return self.energy - self.reduced.inertia * self.mean**2 / 2
+
+    @property
+    def by_mertsalov(self) -> float:
+        return float(np.ptp(self.first_energy)) / (self.delta * self.mean**2)
+
+    def with_inertia(self, constant: float, most: float = STALLED) -> "Running":
+        """At the δ that this constant inertia gives; at `most`, if it gives more."""
+
+        def lack(trial: float) -> float:
+            return replace(self, delta=trial).needed - constant
+
+        if lack(most) > 0:
+            return replace(self, delta=most)
+        return replace(self, delta=falling_root(lack, _LEAST_DELTA, most) if lack(_LEAST_DELTA) > 0 else 0.0)
+
 
 @dataclass(frozen=True)
 class Steady:
@@ -71,10 +96,14 @@ class Steady:
     """Constant: the crank's, and the rotor's."""
     stall: float
     droop: float = 0.0
+    given: float | None = None
+    """The flywheel, if the file gives it."""
 
     @property
     def flywheel(self) -> float:
         """Reduced to the crank."""
+        if self.given is not None:
+            return self.given
         return max(self.asked.needed - self.own_inertia, 0.0) if self.actual is self.asked else 0.0
 
     @property
@@ -102,6 +131,8 @@ class Steady:
         reduced = self.actual.reduced
         turned, inertia = reduced.turned, self.constant + reduced.inertia
         start = float(self.speed(reduced)[0])
+        if (inertia * start).min() < _STIFF * self.droop:
+            return self._stepped(start)
         swing = max(self.actual.delta, 1e-6) * self.actual.mean
 
         def slope(angle: float, gain: Scalars) -> Scalars:
@@ -113,6 +144,16 @@ class Steady:
         span = (turned[0], turned[-1])
         solved = solve_ivp(slope, span, [0.0], "LSODA", turned, rtol=1e-8, atol=1e-8 * swing, max_step=0.01)
         return np.asarray(start + solved.y[0])
+
+    def _stepped(self, start: float) -> Scalars:
+        """The same equation by backward differences, which suit a speed that follows the load at once."""
+        reduced, speeds = self.actual.reduced, [start]
+        columns = (np.diff(reduced.turned), reduced.moment[1:], reduced.inertia[1:], reduced.inertia_slope[1:])
+        for step, moment, inertia, slope in np.array(columns).T.tolist():
+            last = speeds[-1]
+            lag = (self.constant + inertia) * last / step
+            speeds.append((lag * last + moment + self.stall - last**2 * slope / 2) / (lag + self.droop))
+        return np.array(speeds)
 
 
 def fluctuation(omega: Scalars) -> float:
@@ -132,14 +173,17 @@ def with_constant_moment(reduced: Reduced, mean: float, delta: float, own_inerti
     return settled(reduced, np.full(len(reduced.turned), moment), mean, delta, own_inertia, moment)
 
 
+def with_given_flywheel(trial: Steady, flywheel: float) -> Steady:
+    """`trial` has the drive's moment, at any δ."""
+    running = trial.asked.with_inertia(trial.own_inertia + flywheel)
+    running = replace(running, delta=max(running.delta, _LEAST_DELTA))
+    return replace(trial, asked=running, actual=running, given=flywheel)
+
+
 def settled(
     reduced: Reduced, drive: Scalars, mean: float, delta: float, own_inertia: float, stall: float, droop: float = 0.0
 ) -> Steady:
     actual = asked = Running(reduced, drive, mean, delta)
     if asked.needed <= own_inertia:
-
-        def lack(trial: float) -> float:
-            return Running(reduced, drive, mean, trial).needed - own_inertia
-
-        actual = Running(reduced, drive, mean, falling_root(lack, 1e-12, delta) if lack(1e-12) > 0 else 0.0)
+        actual = asked.with_inertia(own_inertia, delta)
     return Steady(asked, actual, own_inertia, stall, droop)

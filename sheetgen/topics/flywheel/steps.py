@@ -7,28 +7,27 @@ import numpy as np
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Context, Desk
 from sheetgen.drafting.tables import Table
-from sheetgen.formula.calculation import PI, Expression, Quantity, call, signed_sum, worked
+from sheetgen.formula.calculation import PI, Quantity, call, worked
 from sheetgen.formula.numbers import headed
-from sheetgen.formula.symbols import name_markup
 from sheetgen.topics.cycle.figures.graphs import angle_scale
-from sheetgen.topics.cycle.naming import notation_of
-from sheetgen.topics.cycle.steps import angle_scale_line, turn_context
+from sheetgen.topics.cycle.forces import forces_at
+from sheetgen.topics.cycle.model import Model
+from sheetgen.topics.cycle.naming import given_position, notation_of
+from sheetgen.topics.cycle.steps import angle_scale_line, degrees, turn_context
 from sheetgen.topics.cycle.tables import tabulated
 from sheetgen.topics.flywheel.figures.diagrams import Diagrams
-from sheetgen.topics.flywheel.naming import CONSTANT, EXTREMES, VARIABLE, indexed, names_of
-from sheetgen.topics.flywheel.reduction import reduce
-from sheetgen.topics.flywheel.rim import BORE_SHARE, WIDTH_SHARE, usual_diameter
+from sheetgen.topics.flywheel.naming import CONSTANT, DRAG, EXTREMES, SWING, VARIABLE, indexed, names_of
 from sheetgen.topics.flywheel.running import fluctuation
 from sheetgen.topics.flywheel.solution import FlywheelSolution
-from sheetgen.topics.linkage.loads import AppliedForce
-from sheetgen.topics.linkage.poses import dots
-from sheetgen.topics.linkage.steps.actions import named_loads
-from sheetgen.topics.linkage.steps.assignment import inertia_of, mass_of
+from sheetgen.topics.flywheel.wheel_steps import rim_context
+from sheetgen.topics.linkage.steps.assignment import inertia_of
+
+_SLOPE = r"J'_{\text{II}}"
 
 
 def values_table(desk: Desk, solution: FlywheelSolution) -> Table:
     turn, steady, names = solution.turn, solution.steady, names_of(solution)
-    at = reduce(turn.at(turn.divisions(turn.span)))
+    at = solution.reduced_at(turn.at(turn.divisions(turn.span)))
     work, energy = (np.interp(at.turned, turn.fine.turned, v) for v in (solution.reduced.work, steady.asked.energy))
     columns = [
         (headed("φ", Unit.DEGREE), np.degrees(at.turned)),
@@ -43,59 +42,28 @@ def values_table(desk: Desk, solution: FlywheelSolution) -> Table:
 
 
 def _reduction(desk: Desk, solution: FlywheelSolution) -> Context:
-    """Both sums written out at the position where the reduced moment is largest."""
-    turn, names = solution.turn, names_of(solution)
-    edges = turn.divisions(turn.span)[:-1]
-    everywhere = reduce(turn.at(edges))
-    index = int(np.argmax(np.abs(everywhere.moment) if everywhere.moment.any() else everywhere.inertia))
-    sample = turn.at(edges[index : index + 1])
-    motion, sense, crank = sample.motion, turn.course.sense, turn.course.structure.crank
-    speed = Quantity(names.omega, turn.speed)
-
-    def turning(link: int) -> Quantity:
-        return Quantity(f"ω_{{{link}}}", abs(float(motion.omega(link)[0])))
-
-    def moving(link: int, point: str) -> Quantity:
-        velocity = motion.velocity(link, motion.position(link, point))
-        return Quantity(f"v_{{{name_markup(point)}}}", float(abs(velocity[0])))
-
-    powers: list[tuple[float, Expression]] = []
-    loads = sample.external_loads
-    for load, action in zip(loads, named_loads(loads, notation_of(turn, classic=desk.classic)), strict=True):
-        if isinstance(load, AppliedForce):
-            velocity = motion.velocity(load.link, motion.position(load.link, load.point))
-            power, size = float(dots(load.value, velocity)[0]), moving(load.link, load.point)
-            if abs(power) > 1e-9 * (whole := action.size.value * size.value) and size.value > 1e-9:
-                angle = math.degrees(math.acos(min(max(power / whole, -1), 1)))
-                cosine = call("cos", Quantity(f"α_{{{len(powers) + 1}}}", angle, Unit.DEGREE))
-                powers.append((1, action.size * size * cosine))
-        elif abs(power := float(load.value[0] * motion.links[load.link].first.turn[0]) * sense) > 1e-12:
-            powers.append((power, action.size * turning(load.link)))
-    energies: list[tuple[float, Expression]] = []
-    for link in turn.mechanism.moving:
-        if link.number != crank:
-            if link.mass and link.centre not in turn.mechanism.links[0].points:
-                energies.append((1, mass_of(link) * moving(link.number, link.centre) ** 2))
-            if link.inertia and link.number not in turn.course.structure.translating:
-                energies.append((1, inertia_of(link) * turning(link.number) ** 2))
-    moment = Quantity(names.load_moment, float(everywhere.moment[index]), Unit.MOMENT)
-    inertia = Quantity(VARIABLE, float(everywhere.inertia[index]), Unit.INERTIA)
-    return {
-        "position": index,
-        "moment": worked(moment, 1 / speed * signed_sum(powers)) if powers else "",
-        "inertia": worked(inertia, 1 / speed**2 * signed_sum(energies)) if energies else "",
+    """Both sums written out at the given position."""
+    turn, at, names = solution.turn, solution.at_drive, names_of(solution)
+    drag = Quantity(DRAG, float(solution.drag_at(turn.given)[0]), Unit.MOMENT)
+    moment = Quantity(names.load_moment, float(at.moment[0]), Unit.MOMENT)
+    inertia = Quantity(VARIABLE, float(at.inertia[0]), Unit.INERTIA)
+    sums = Model(desk, turn.given).worked_sums(moment, inertia, turn.mechanism.drive.link, [drag] * bool(drag.value))
+    law = solution.brief.drag
+    return sums | {
+        "position": "$φ^{*}$",
+        "drag": law and {"moment": Quantity("M_{ω0}", law[0], Unit.MOMENT), "exponent": Quantity("k", law[1])},
     }
 
 
 def _work(desk: Desk, solution: FlywheelSolution, diagrams: Diagrams) -> Context:
     turn, names = solution.turn, names_of(solution)
     moment, work = desk.scale("M", diagrams.moment, Unit.MOMENT), desk.scale("A", diagrams.work, Unit.JOULE)
-    product = moment.quantity * angle_scale(desk, diagrams.per_degree).quantity
+    product = moment.quantity * angle_scale(desk, turn, diagrams.per_degree).quantity
     distance = diagrams.pole_distance
     steady = Quantity(names.shaft_moment, solution.reduced.steady_moment, Unit.MOMENT)
     total = Quantity(names.load_work, -steady.value * turn.span, Unit.JOULE)
     return {
-        "angle_scale": angle_scale_line(desk, turn.span, diagrams.per_degree),
+        "angle_scale": angle_scale_line(desk, turn, turn.span, diagrams.per_degree),
         "moment_scale": moment,
         "distance": distance,
         "scale": worked(work.quantity, product * distance if desk.classic else product / distance),
@@ -111,8 +79,80 @@ def _mean(solution: FlywheelSolution) -> Quantity:
     return Quantity(indexed("ω", "mean"), solution.turn.speed, Unit.OMEGA)
 
 
+def _crank_inertia(solution: FlywheelSolution) -> Quantity:
+    """About its pivot: under the name that it has among the data, if that is where its centre is."""
+    mechanism, value = solution.turn.mechanism, solution.reduced.crank_inertia
+    given = inertia_of(mechanism.links[mechanism.drive.link])
+    return given if math.isclose(given.value, value) else Quantity(indexed("J", "crank"), value, Unit.INERTIA)
+
+
+def _own_inertia(solution: FlywheelSolution) -> Quantity:
+    rotor = solution.brief.motor and solution.brief.motor.inertia
+    return Quantity("J_{0}", solution.steady.own_inertia, Unit.INERTIA) if rotor else _crank_inertia(solution)
+
+
+def _mertsalov(solution: FlywheelSolution) -> Context:
+    """The approximate inertia, and the exact one from the same curve drawn for the two extreme speeds."""
+    running, mean, delta = solution.steady.asked, _mean(solution), Quantity("δ", solution.delta)
+    high, low = (
+        Quantity(rf"ΔT_{{\text{{I}}\,{name}}}", float(value), Unit.JOULE)
+        for name, value in zip(EXTREMES, (running.first_energy.max(), running.first_energy.min()), strict=True)
+    )
+    swing, rough = (
+        Quantity(SWING, high.value - low.value, Unit.JOULE),
+        Quantity(r"J_{\text{I}}^{*}", running.by_mertsalov, Unit.INERTIA),
+    )
+    cuts, lines = [], []
+    for tangent, letter, name in zip(running.tangents, "ab", EXTREMES, strict=True):
+        energy, inertia = (
+            Quantity("ΔT", float(running.energy[tangent.index])),
+            Quantity(VARIABLE, float(running.reduced.inertia[tangent.index])),
+        )
+        cuts.append(Quantity(f"ΔT_{{{letter}}}", tangent.intercept, Unit.JOULE))
+        lines.append(worked(cuts[-1], energy - inertia * Quantity(f"ω_{{{name}}}", tangent.omega) ** 2 / 2))
+    return {
+        "lines": [worked(swing, high - low), worked(rough, swing / (delta * mean**2))],
+        "angles": [degrees(float(running.reduced.turned[tangent.index])) for tangent in running.tangents],
+        "cuts": lines,
+        "exact": worked(Quantity(CONSTANT, running.needed, Unit.INERTIA), (cuts[0] - cuts[1]) / (delta * mean**2)),
+        "gap": round(100 * abs(rough.value / running.needed - 1), 2) if running.needed > 0 else 0,
+    }
+
+
+def _reconciled(desk: Desk, solution: FlywheelSolution) -> str:
+    """The balancing moment of the force analysis, which takes the speed as given, from the moment on the shaft."""
+    turn, steady, at, names = solution.turn, solution.steady, solution.at_drive, names_of(solution)
+    sense, variable = turn.course.sense, Quantity(VARIABLE, float(at.inertia[0]))
+    omega, epsilon = (
+        Quantity(names.omega, float(steady.speed(at)[0])),
+        Quantity(names.epsilon, float(steady.acceleration(at)[0])),
+    )
+    total = (
+        Quantity(names.shaft_moment, solution.shaft_moment) - (Quantity(CONSTANT, steady.constant) + variable) * epsilon
+    )
+    total -= (omega**2 - _mean(solution) ** 2) * Quantity(_SLOPE, float(at.inertia_slope[0])) / 2
+    if solution.brief.drag:
+        total -= Quantity(DRAG, float(solution.drag_at(turn.given)[0]))
+    balancing, given = float(forces_at(turn.given).balancing[0]), turn.mechanism.drive.acceleration
+    if given:
+        total += (_crank_inertia(solution) + variable) * Quantity("ε_{0}", sense * given)
+        balancing += (at.crank_inertia + variable.value) * given
+    symbol = notation_of(turn, classic=desk.classic).balancing("M")
+    return worked(symbol.of(balancing, Unit.MOMENT), total if sense > 0 else -total)
+
+
+def at_given(solution: FlywheelSolution) -> list[Quantity]:
+    """The given position, with the crank's speed and acceleration there, counter-clockwise positive."""
+    link, (omega, epsilon) = solution.turn.mechanism.drive.link, solution.true_motion
+    return [
+        given_position(solution.turn),
+        Quantity(f"ω_{{{link}}}", omega, Unit.OMEGA),
+        Quantity(f"ε_{{{link}}}", epsilon, Unit.EPSILON),
+    ]
+
+
 def _tangents(desk: Desk, solution: FlywheelSolution, diagrams: Diagrams) -> Context:
-    running, mean, delta = solution.steady.asked, _mean(solution), Quantity("δ", solution.brief.delta)
+    running, mean, delta = solution.steady.asked, _mean(solution), Quantity("δ", solution.delta)
     energy, inertia = desk.scale("T", diagrams.energy, Unit.JOULE), desk.scale("J", diagrams.inertia, Unit.INERTIA)
     above, below = (inertia, energy) if desk.classic else (energy, inertia)
     speeds, slopes = [], []
@@ -126,50 +166,17 @@ def _tangents(desk: Desk, solution: FlywheelSolution, diagrams: Diagrams) -> Con
     lever = (
         energy.quantity * segment / (delta * mean**2) if desk.classic else segment / (energy.quantity * delta * mean**2)
     )
-    own = Quantity("J_{0}", solution.steady.own_inertia, Unit.INERTIA)
+    own = _own_inertia(solution)
     flywheel = Quantity(indexed("J", "flywheel"), solution.steady.flywheel, Unit.INERTIA)
     return {
         "scales": [energy, inertia],
         "speeds": speeds,
+        "level": diagrams.level,
         "slopes": slopes,
         "segment": segment,
         "needed": worked(needed, lever),
         "own": own,
         "flywheel": worked(flywheel, needed - own) if solution.rim else "",
-    }
-
-
-def _rim(solution: FlywheelSolution) -> Context | None:
-    if not (rim := solution.rim):
-        return None
-    brief, inertia = solution.brief, Quantity(indexed("J", "flywheel"), solution.steady.flywheel, Unit.INERTIA)
-    ratio, on_shaft = Quantity(indexed("u", "flywheel"), brief.ratio), ""
-    if brief.ratio != 1:
-        reduced, inertia = inertia, Quantity(indexed("J'", "flywheel"), rim.inertia, Unit.INERTIA)
-        on_shaft = worked(inertia, reduced / ratio**2)
-    density = Quantity("ρ", rim.density, "flywheel.kg_m3")
-    usual = Quantity("D", usual_diameter(rim.inertia, rim.density), Unit.METRE)
-    share, slim = Quantity("k_{d}", BORE_SHARE), Quantity("k_{b}", WIDTH_SHARE)
-    diameter, bore = Quantity("D", rim.diameter, Unit.METRE), Quantity("d", rim.bore, Unit.METRE)
-    width, mass = Quantity("b", rim.width, Unit.METRE), Quantity("m", rim.mass, Unit.KILOGRAM)
-    fastest = Quantity(r"ω_{\text{max}}", solution.steady.actual.tangents[0].omega)
-    spin = fastest if brief.ratio == 1 else ratio * fastest
-    return {
-        "ratio": ratio,
-        "on_shaft": on_shaft,
-        "density": density,
-        "shares": [share, slim],
-        "usual": ""
-        if brief.diameter
-        else worked(usual, (32 * inertia / (PI * density * slim * (1 - share**4))) ** 0.2),
-        "diameter": diameter,
-        "sizes": [diameter, width, mass],
-        "lines": [
-            worked(bore, share * diameter),
-            worked(width, 32 * inertia / (PI * density * (diameter**4 - bore**4))),
-            worked(mass, density * width * (PI * (diameter**2 - bore**2) / 4)),
-            worked(Quantity("v", solution.rim_speed, Unit.VELOCITY), spin * diameter / 2),
-        ],
     }
 
 
@@ -183,7 +190,7 @@ def _motor(solution: FlywheelSolution) -> Context | None:
     rated, idle = Quantity(indexed("ω", "rated"), motor.rated, Unit.OMEGA), Quantity("ω_{0}", motor.idle, Unit.OMEGA)
     stiffness, ratio = Quantity("β", motor.stiffness, "flywheel.N_m_s"), Quantity("u", solution.motor_ratio)
     efficiency, steady = Quantity("η", solution.brief.efficiency), solution.steady
-    crank = Quantity(indexed("J", "crank"), solution.reduced.crank_inertia)
+    crank = _crank_inertia(solution)
     return {
         "data": [power, rated, idle],
         "stiffness": worked(stiffness, power / (rated * (idle - rated))),
@@ -192,9 +199,7 @@ def _motor(solution: FlywheelSolution) -> Context | None:
             worked(Quantity("M_{0}", steady.stall, Unit.MOMENT), efficiency * ratio * stiffness * idle),
             worked(Quantity("c", steady.droop, "flywheel.N_m_s"), efficiency * ratio**2 * stiffness),
         ],
-        "own": worked(Quantity("J_{0}", steady.own_inertia, Unit.INERTIA), crank + rotor * ratio**2)
-        if motor.inertia
-        else "",
+        "own": worked(_own_inertia(solution), crank + rotor * ratio**2) if motor.inertia else "",
         "plain": Quantity(indexed("J", "flywheel"), solution.plain.flywheel, Unit.INERTIA),
         "load": round(100 * solution.power / motor.power),
     }
@@ -210,14 +215,13 @@ def _motion(solution: FlywheelSolution) -> Context:
     gain = Quantity("ΔT", float(np.interp(at.turned[0], solution.reduced.turned, steady.actual.energy)))
     shaft = Quantity(names.shaft_moment, steady.stall - steady.droop * omega.value)
     surplus = shaft + Quantity(names.load_moment, float(at.moment[0]))
-    slope = Quantity(r"J'_{\text{II}}", float(at.inertia_slope[0]))
+    slope = Quantity(_SLOPE, float(at.inertia_slope[0]))
     integrated = fluctuation(solution.integrated)
     ends = [
         Quantity(f"ω_{{{name}}}", float(value), Unit.OMEGA)
         for name, value in zip(EXTREMES, (solution.integrated.max(), solution.integrated.min()), strict=True)
     ]
     fastest, intercept = Quantity(r"ω_{\text{max}}", upper.omega), Quantity("ΔT_{a}", upper.intercept)
-    signed = zip((names.omega, names.epsilon), solution.true_motion, (Unit.OMEGA, Unit.EPSILON), strict=True)
     return {
         "constant": constant,
         "start": worked(start, constant * fastest**2 / 2 - intercept),
@@ -225,7 +229,7 @@ def _motion(solution: FlywheelSolution) -> Context:
             worked(omega, call("sqrt", 2 * (start + gain) / (constant + variable))),
             worked(epsilon, (surplus - omega**2 * slope / 2) / (constant + variable)),
         ],
-        "signed": [Quantity(*each) for each in signed],
+        "signed": at_given(solution)[1:],
         "shaft": Quantity(shaft.symbol, abs(shaft.value), Unit.MOMENT),
         "check": worked(Quantity("δ", integrated), 2 * (ends[0] - ends[1]) / (ends[0] + ends[1])),
         "gap": round(100 * abs(integrated - steady.actual.delta) / max(steady.actual.delta, 1e-6), 2),
@@ -235,7 +239,7 @@ def _motion(solution: FlywheelSolution) -> Context:
 def headline(solution: FlywheelSolution) -> dict[str, Quantity]:
     return {
         "mean": _mean(solution),
-        "delta": Quantity("δ", solution.brief.delta),
+        "delta": Quantity("δ", solution.delta),
         "actual": Quantity("δ", solution.steady.actual.delta),
         "inertia": Quantity(indexed("J", "flywheel"), solution.steady.flywheel, Unit.INERTIA),
         "power": Quantity("P", solution.power, Unit.WATT),
@@ -258,7 +262,12 @@ def flywheel_context(desk: Desk, solution: FlywheelSolution, diagrams: Diagrams)
         "reduction": _reduction(desk, solution),
         "work": _work(desk, solution, diagrams),
         "tangents": _tangents(desk, solution, diagrams),
-        "rim": _rim(solution),
+        "rim": rim_context(solution),
+        "given_flywheel": solution.brief.inertia is not None,
+        "by_mertsalov": solution.brief.mertsalov,
+        "mertsalov": _mertsalov(solution),
+        "reconciled": _reconciled(desk, solution) if solution.turn.mechanism.is_loaded else "",
+        "given_epsilon": bool(solution.turn.mechanism.drive.acceleration),
         "motor": _motor(solution),
         "motion": _motion(solution),
         "power_line": worked(main["power"], power),

@@ -25,7 +25,7 @@ def _named_output(section: Section, course: Course) -> Stroke:
     if name in mechanism.carriers:
         output = point_stroke(course, mechanism.carriers[name][-1], name)
     elif name.isdecimal():
-        output = _link_output(course, link_numbered(int(name), mechanism.links, section.place("output")).number)
+        output = link_output(course, link_numbered(int(name), mechanism.links, section.place("output")).number)
     else:
         raise InputError("cycle.error.no_output", section.place("output"), hint=suggestion(name, mechanism.carriers))
     if output.is_still:
@@ -33,7 +33,7 @@ def _named_output(section: Section, course: Course) -> Stroke:
     return output
 
 
-def _link_output(course: Course, link: int) -> Stroke:
+def link_output(course: Course, link: int) -> Stroke:
     """Its angle, or if it does not turn, a point of it."""
     if not (turning := link_stroke(course, link)).is_still:
         return turning
@@ -47,7 +47,7 @@ def _usual_output(course: Course, varying: tuple[Variation | None, ...]) -> Stro
     loaded = [each.stroke.coordinate.link for each in varying if isinstance(each, ByStroke | ByIndicator)]
     grounded = {link for pair in course.structure.pairs if FRAME in pair.links for link in pair.links} - {FRAME}
     links = [*loaded, *(link for link in reversed(course.structure.order) if link in grounded)]
-    return next(output for link in links if not (output := _link_output(course, link)).is_still)
+    return next(output for link in links if not (output := link_output(course, link)).is_still)
 
 
 def _working_stroke(output: Stroke, varying: tuple[Variation | None, ...]) -> tuple[int, float]:

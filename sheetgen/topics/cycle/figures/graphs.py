@@ -15,13 +15,14 @@ from sheetgen.drafting.gaps import behind
 from sheetgen.drafting.lettering import NORMAL, SMALL, Align
 from sheetgen.drafting.scales import Scale, round_scale, round_scales
 from sheetgen.drafting.shapes import Arc, Drawing, Line, Pen, Shape, bounds, moved
-from sheetgen.drafting.sheet import Panel, View
+from sheetgen.drafting.sheet import Cluster, Panel, View
 from sheetgen.formula.numbers import NOISE
+from sheetgen.topics.cycle.naming import coordinate_of
 from sheetgen.topics.cycle.turn import Turn
 from sheetgen.topics.linkage.poses import Scalars
 
-NOTE_LENGTH = 180.0
-NOTE_HEIGHT = 80.0
+NOTE_LENGTH = 135.0
+NOTE_HEIGHT = 62.0
 """A graph is redrawn to this size for the note, so that its numbers stay legible."""
 GAP = 7.0
 _NUMBER_ROOM = 9.0
@@ -31,15 +32,17 @@ _ONE_RAY = 0.7
 
 
 def angle_ladder(turn: Turn, span: float) -> tuple[float, ...]:
-    """Millimetres per degree. A graph is long only if it has many positions, as length flattens its curve."""
-    degrees = math.degrees(span)
+    """Millimetres per degree, or per metre. A graph is long only if it has many positions: length flattens it."""
+    degrees = float(turn.shown(span))
     longest = 360 if len(turn.divisions(span)) > 17 else 240
-    if abs(math.remainder(degrees, 360)) < 1e-6:
+    if degrees > 1 and abs(math.remainder(degrees, 360)) < 1e-6:
         return tuple(length / round(degrees) for length in range(180, longest + 1, 60))
     return round_scales(degrees, 150, longest + 60)
 
 
-def angle_scale(desk: Desk, per_degree: float) -> Scale:
+def angle_scale(desk: Desk, turn: Turn, per_degree: float) -> Scale:
+    if turn.sliding:
+        return desk.scale("q", per_degree, Unit.METRE)
     return desk.scale("φ", math.degrees(per_degree), Unit.RADIAN)
 
 
@@ -56,23 +59,41 @@ def note_scale(*series: Scalars) -> float:
 def value_axis(title: str, scale: float, *series: Scalars, zero: float = 0.0) -> Axis:
     values = np.concatenate(series)
     low, high = float(np.nanmin(values)), float(np.nanmax(values))
-    return Axis(title, scale, low, high if max(high, zero) - min(low, zero) > NOISE else zero + 15 / scale, zero=zero)
+    high = high if max(high, zero) - min(low, zero) > NOISE else zero + 15 / scale
+    return Axis(title, scale, low, high, zero=zero).covering()
 
 
 def position_axis(turn: Turn, span: float, scale: float) -> Axis:
     """In degrees turned, marked with the numbers of the positions: where they crowd, every second or third."""
-    angles = np.degrees(turn.divisions(span)).tolist()
+    angles = turn.shown(turn.divisions(span)).tolist()
     step = math.ceil(_NUMBER_ROOM / (angles[1] * scale))
     ticks = [(angle, "" if number % step else f"${number}$") for number, angle in enumerate(angles)]
-    return Axis("$φ$", scale, 0.0, math.degrees(span), ticks)
+    return Axis(f"${coordinate_of(turn)}$", scale, 0.0, angles[-1], ticks, at_edge=True)
 
 
-def plot(chart: Chart, degrees: Scalars, values: Scalars, pen: Pen = Pen.MAIN) -> tuple[complex, ...]:
-    """The curve, with an ordinate at each position."""
+def plot(chart: Chart, turn: Turn, degrees: Scalars, values: Scalars, pen: Pen = Pen.MAIN) -> None:
+    """The curve, with an ordinate at each position that runs down to its number, and the given position."""
+    given = float(turn.given.degrees[0])
+    given = given if turn.rocks else max(given, 0.0) % chart.x.high
     for angle, _ in chart.x.ticks or ():
-        if math.isfinite(value := float(np.interp(angle, degrees, values))):
-            chart.ordinate(angle, value)
-    return chart.curve(degrees.tolist(), values.tolist(), pen)
+        if (
+            math.isfinite(value := float(np.interp(angle, degrees, values)))
+            and abs(angle - given) * chart.x.scale > 0.5
+        ):
+            chart.figure.line(chart.point(angle, chart.y.ends[0]), chart.point(angle, max(value, chart.y.zero)))
+    chart.curve(degrees.tolist(), values.tolist(), pen)
+    mark_given(chart, coordinate_of(turn), given, float(np.interp(given, degrees, values)))
+
+
+def mark_given(chart: Chart, symbol: str, at: float, value: float) -> None:
+    """The position that the plans of velocities and forces are drawn for."""
+    figure, (bottom, top) = chart.figure, chart.y.ends
+    if chart.x.low - 1e-9 <= at <= chart.x.high + 1e-9:
+        figure.line(chart.point(at, bottom), chart.point(at, top), Pen.DASHED)
+        if math.isfinite(value):
+            figure.add(dot_mark(chart.point(at, value), 1.2))
+        places = [chart.point(at, top + share * (bottom - top)) for share in (0.06, 0.2, 0.9, 0.35, 0.75)]
+        figure.label_near(f"${symbol}^{{*}}$", places, SMALL, towards=1)
 
 
 def rays(chart: Chart, distance: float, edges: Scalars, levels: Scalars, index: str) -> list[Line]:
@@ -140,6 +161,11 @@ def graph_panels(
     if desk.variant.style.paper == "A1":
         return [Panel(name, title, partial(view, together or stacked), scales)]
     return [Panel(f"{name}_{n}", title, partial(view, graph), scales) for n, graph in enumerate(graphs, 1)]
+
+
+def on_paper(desk: Desk, composed: Cluster, in_order: Sequence[Cluster]) -> list[Cluster]:
+    """A composition is for A1. On smaller paper its figures run on, in the order given, over several sheets."""
+    return [composed] if desk.variant.style.paper == "A1" else list(in_order)
 
 
 def shifts_down(drawings: Sequence[Drawing]) -> list[complex]:

@@ -1,4 +1,4 @@
-"""The mechanism in all its numbered positions with the paths of its points."""
+"""The mechanism in its numbered positions, or in the extreme ones alone, with the paths of its points."""
 
 import cmath
 import math
@@ -6,28 +6,29 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sheetgen.base.geometry import Rectangle, edges, outside_parts
+from sheetgen.base.geometry import Rectangle, edges
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Desk
+from sheetgen.drafting.arrows import dot_mark
 from sheetgen.drafting.charts import simplified
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.gaps import behind
-from sheetgen.drafting.shapes import Arc, Drawing, Line, Pen, Polyline
+from sheetgen.drafting.obstacles import Obstacles
+from sheetgen.drafting.shapes import Arc, Drawing, Hatch, Line, Pen, Polyline
 from sheetgen.drafting.sheet import View
 from sheetgen.drafting.turning import turning
-from sheetgen.formula.numbers import number
+from sheetgen.formula.numbers import measure, number
 from sheetgen.formula.symbols import name_markup
-from sheetgen.topics.cycle.figures.numbering import TOGETHER, number_places
-from sheetgen.topics.cycle.naming import notation_of
+from sheetgen.topics.cycle.figures.loads import along_strokes
+from sheetgen.topics.cycle.figures.numbering import TOGETHER, number_among
+from sheetgen.topics.cycle.naming import given_position, notation_of
 from sheetgen.topics.cycle.turn import Turn
 from sheetgen.topics.linkage.figures.mechanism import whole_scheme
 from sheetgen.topics.linkage.figures.scheme import Detail, Scheme
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.poses import Vectors
 from sheetgen.topics.linkage.strokes import Path, point_stroke
-
-_PIVOT_ROOM = 13.0
 
 
 def _paths(turn: Turn) -> dict[str, Vectors]:
@@ -41,53 +42,68 @@ def swept_extent(turn: Turn) -> float:
     return max(box.width, box.height, 0.25 * turn.mechanism.size)
 
 
-def positions_plan(desk: Desk, turn: Turn, measures: str, scale: float) -> View:
-    """The position nearest to the drive's angle is in full; the others are thin."""
-    figure, mechanism, structure = desk.figure(), turn.mechanism, turn.course.structure
-    main = int(np.abs(np.angle(np.exp(1j * (turn.drawn.angles - mechanism.drive.coordinate)))).argmin())
-    others = [index for index in range(len(turn.positions)) if index != main]
-    thin = [line for index in others for line in _outline(figure, desk, turn, index, scale)]
-    # A leader would be lost among the lines all round a pivot, so there the labels are placed as if they did not.
-    fixed = [at * scale for at in mechanism.links[FRAME].points.values()]
-    pivots = [Rectangle.around([at]).grown(_PIVOT_ROOM).corners for at in fixed if _surrounded(at, thin)]
-    figure.add(*(Line(*part, Pen.HATCH) for line in thin for part in outside_parts(line.start, line.end, pivots)))
-    drawn = len(figure.shapes)
+def positions_plan(desk: Desk, turn: Turn, measures: str, scale: float, *, every: bool = True) -> View:
+    """The given position is in full, and the others are thin: `every` one, or only the extreme ones."""
+    figure, mechanism = desk.figure(), turn.mechanism
+    far = turn.positions.index(turn.far_extreme) if turn.far_extreme in turn.positions else -1 if turn.rocks else 0
+    shown = list(range(len(turn.positions))) if every else sorted({0, far % len(turn.positions)})
+    offsets = np.abs(turn.drawn.turned - turn.given.turned[0] % (math.inf if turn.rocks else turn.period))
+    main = next((index for index in shown if offsets[index] < 1e-7), None)
+    thin = [line for index in shown if index != main for line in _outline(figure, desk, turn, index, scale, bare=every)]
     for name, path in _paths(turn).items():
-        if np.abs(path - path[0]).max() * scale > 1:
+        if np.abs(path - path[0]).max() * scale > 1 and (every or not mechanism.is_centre(name)):
             figure.add(Polyline(simplified((_once(turn, name, path) * scale).tolist()), Pen.AXIS))
-    scheme = whole_scheme(figure, notation_of(turn, classic=desk.classic, index=main), scale)
-    pivot = scheme.at(structure.pivot.point)
-    pin = max(
-        mechanism.links[structure.crank].points,
-        key=lambda name: (abs(scheme.at(name) - pivot) > 1, name in scheme.hinges, abs(scheme.at(name) - pivot)),
-    )
-    tracked = [pin, _output_point(turn)]
-    for name in dict.fromkeys(tracked):
-        places = (turn.drawn.motion.position(mechanism.carriers[name][0], name) * scale).tolist()
-        if max(abs(place - places[0]) for place in places) > TOGETHER:
-            named = [(position.name, place) for position, place in zip(turn.positions, places, strict=True)]
-            number_places(figure, [entry for entry in named if abs(entry[1] - places[main]) > 0.3])
+    scheme = whole_scheme(figure, notation_of(turn, classic=desk.classic, sample=turn.given), scale)
+    projections = along_strokes(figure, desk, turn, scale, gas_only=every)
     _stroke_dimension(figure, turn, scale)
-    radius = max(abs(scheme.at(pin) - pivot), 12)
-    # A rocking crank leaves room by its pivot, and has no circle for the arrow to follow.
-    radii = [25.0, 35.0] if turn.rocks else [radius + 12, radius + 18]
-    turning(figure, f"$ω_{{{structure.crank}}}$", pivot, turn.course.sense, radii, cmath.phase(scheme.at(pin) - pivot))
-    scheme.label_points(
-        name for name in scheme.names if all(abs(scheme.at(name) - scheme.at(t)) > 0.5 for t in tracked)
-    )
-    for name in dict.fromkeys(tracked):
-        scheme.label_at(f"${name_markup(name)}$ (${turn.positions[main].name}$)", scheme.at(name))
+    _mark_sense(scheme, turn)
+    scheme.label_points()
     figure.place_labels()
-    # Where the positions leave no room for a label, their thin lines give way to it.
-    rest = [shape for shape in figure.shapes[:drawn] if not isinstance(shape, Line)] + figure.shapes[drawn:]
-    remark = desk.words("cycle.sheet.main_position", name=turn.positions[main].name)
-    remark = f"{remark}\n{measures}".strip()
-    return View([Drawing.of([*behind(rest, thin), *rest])], f"${desk.scale('l', scale, Unit.METRE)}$", remark)
+    # Hatching under so many lines would only thicken the web.
+    figure.redraw(lambda shape: [] if every and isinstance(shape, Hatch) and shape.spacing > 2 else [shape])
+    _number_points(scheme, turn, shown, thin)
+    if not every:
+        scheme.number_links()
+        figure.place_labels()
+    remark = desk.words("cycle.sheet.given_position", at=given_position(turn))
+    if turn.travel:
+        remark = desk.words("cycle.sheet.travel_ends") + f"\n$H = {measure(turn.span, Unit.METRE)}$" * turn.sliding
+    elif main is not None:
+        remark += f" ({desk.words('cycle.sheet.position', name=turn.positions[main].name).lower()})"
+    drawing = Drawing.of([*behind(figure.shapes, [*thin, *projections]), *figure.shapes])
+    return View([drawing], f"${desk.scale('l', scale, Unit.METRE)}$", f"{remark}\n{measures}".strip())
 
 
-def _surrounded(point: complex, lines: Sequence[Line]) -> bool:
-    ways = sorted(cmath.phase(end - point) for line in lines for end in (line.start, line.end) if abs(end - point) > 1)
-    return bool(ways) and float(np.diff([*ways, ways[0] + math.tau]).max()) < 0.6 * math.pi
+def _mark_sense(scheme: Scheme, turn: Turn) -> None:
+    if turn.sliding:
+        return
+    structure = turn.course.structure
+    pivot = scheme.at(structure.pivot.point)
+    names = turn.mechanism.links[structure.crank].points
+    arm = max((scheme.at(name) - pivot for name in names if name in scheme.hinges), key=abs)
+    radius = max(abs(arm), 12)
+    # A rocking crank leaves room by its pivot, and has no circle for the arrow to follow.
+    radii = [25.0, 35.0] if turn.course.limits else [radius + 14, radius + 20]
+    turning(scheme.figure, f"$ω_{{{structure.crank}}}$", pivot, turn.course.sense, radii, cmath.phase(arm))
+
+
+def _number_points(scheme: Scheme, turn: Turn, shown: Sequence[int], thin: Sequence[Line]) -> None:
+    """Every hinge in every position. Other points get marks on their paths, and numbers where there is room."""
+    figure, mechanism, web = scheme.figure, turn.mechanism, Obstacles()
+    web.add(thin)
+    named = scheme.hinges | {_output_point(turn)}
+    indices = [r"\word{motion.start}", r"\word{motion.end}"] if turn.travel else [turn.positions[i].name for i in shown]
+    done: list[Vectors] = []
+    for name in sorted(scheme.names, key=lambda name: name not in named):
+        places = turn.drawn.motion.position(mechanism.carriers[name][0], name) * scheme.scale
+        if np.abs(places - places[0]).max() < TOGETHER or any(np.allclose(places, other) for other in done):
+            continue
+        done.append(places)
+        if name in named or len(shown) > 2:
+            marks = [(index, complex(places[i])) for index, i in zip(indices, shown, strict=True)]
+            figure.add(*(dot_mark(at, 0.6) for _, at in marks if name not in scheme.hinges))
+            letter = name_markup(name) if name in named and name.isalpha() else ""
+            number_among(figure, web, marks, letter, optional=name not in named)
 
 
 def _once(turn: Turn, name: str, path: Vectors) -> Vectors:
@@ -106,12 +122,17 @@ def _output_point(turn: Turn) -> str:
     )
 
 
-def _outline(figure: Figure, desk: Desk, turn: Turn, index: int, scale: float) -> list[Line]:
-    """Draws the hinges of a thin position, and returns its lines."""
+def _outline(figure: Figure, desk: Desk, turn: Turn, index: int, scale: float, *, bare: bool) -> list[Line]:
+    """Draws the hinges of a thin position, and returns its lines. A `bare` plate lacks its longest side."""
     notation, structure = notation_of(turn, classic=desk.classic, index=index), turn.course.structure
     scheme = Scheme(desk.figure(), notation, scale, structure.order, structure.pairs, Detail.PAIRS, grounded=False)
-    sides = [side for skeleton in scheme.skeletons.values() for side in skeleton.lines]
-    extreme = index == 0 or turn.positions[index] == turn.far_extreme
+    sides = []
+    for skeleton in scheme.skeletons.values():
+        longest = (
+            max(edges(skeleton.plate), key=lambda side: abs(side[1] - side[0])) if skeleton.plate and bare else None
+        )
+        sides += [side for side in skeleton.lines if side != longest]
+    extreme = index == 0 or turn.positions[index] == turn.far_extreme or not bare
     for slide, corners in scheme.blocks.items():
         # Blocks on a fixed guide would pile up, so only the output's extreme ones are shown.
         if FRAME not in slide.links or (extreme and _output_point(turn) in turn.mechanism.links[slide.link].points):

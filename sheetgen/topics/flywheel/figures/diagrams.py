@@ -20,12 +20,15 @@ from sheetgen.formula.numbers import headed, number
 from sheetgen.topics.cycle.figures import graphs
 from sheetgen.topics.cycle.figures.graphs import extent, finished_graph, plot, value_axis
 from sheetgen.topics.cycle.figures.numbering import number_places
-from sheetgen.topics.flywheel.naming import EXTREMES, REDUCED, VARIABLE, indexed, names_of
+from sheetgen.topics.cycle.model import REDUCED
+from sheetgen.topics.flywheel.naming import EXTREMES, VARIABLE, indexed, names_of
 from sheetgen.topics.flywheel.running import Tangent
 from sheetgen.topics.flywheel.solution import FlywheelSolution
 from sheetgen.topics.linkage.poses import Scalars
 
 _NEAREST_POLE = 30.0
+LEAST_SLOPE = 3.0
+"""Degrees. A flatter tangent cannot be set out with a protractor."""
 _NEAR_AXIS = 3.0
 """A projecting line nearer than this would only thicken the axis."""
 
@@ -97,8 +100,9 @@ class Diagrams:
 
     def moments(self) -> Drawing:
         reduced, drive, names = self.solution.reduced, self.solution.steady.asked.drive, names_of(self.solution)
-        chart = self._chart(value_axis(headed("M" + REDUCED, Unit.MOMENT), self.moment, reduced.moment, drive))
-        plot(chart, self._degrees, reduced.moment)
+        y = value_axis(headed("M" + REDUCED, Unit.MOMENT), self.moment, reduced.moment, drive)
+        chart = self._chart(replace(y, at_edge=True))
+        plot(chart, self.solution.turn, self._degrees, reduced.moment)
         chart.curve(self._degrees.tolist(), drive.tolist(), Pen.VECTOR)
         means = np.diff(self._at_positions(reduced.work)) / np.radians(np.diff(self._edges))
         lines = graphs.rays(chart, self.pole_distance.value, self._edges, means, "A")
@@ -109,7 +113,7 @@ class Diagrams:
     def works(self) -> Drawing:
         work, drive = self.solution.reduced.work, -self.solution.steady.asked.drive_work
         chart, names = self._chart(value_axis(headed("A", Unit.JOULE), self.work, work, drive)), names_of(self.solution)
-        plot(chart, self._degrees, work)
+        plot(chart, self.solution.turn, self._degrees, work)
         chart.curve(self._edges.tolist(), self._at_positions(work).tolist(), Pen.THIN)
         chart.curve(self._degrees.tolist(), drive.tolist(), Pen.DASHED)
         self._name(chart, names.load_work, work)
@@ -126,7 +130,7 @@ class Diagrams:
     def energies(self) -> Drawing:
         energy = self.solution.steady.asked.energy
         chart = self._chart(value_axis(headed("ΔT", Unit.JOULE), self.energy, energy))
-        plot(chart, self._degrees, energy)
+        plot(chart, self.solution.turn, self._degrees, energy)
         return finished_graph(chart, self._caption("energy", "T", self.energy, Unit.JOULE))
 
     def speeds(self) -> Drawing:
@@ -139,7 +143,7 @@ class Diagrams:
         digits = max(4, 2 - math.floor(math.log10(max(solution.steady.actual.delta, 1e-6))))
         ticks = [(value, f"${name} = {number(value, digits)}$") for name, value in marks.items()]
         chart = self._chart(replace(y, ticks=ticks))
-        plot(chart, self._degrees, omega)
+        plot(chart, self.solution.turn, self._degrees, omega)
         for value, _ in ticks[1:]:
             chart.level(value)
         return finished_graph(chart, self._caption("speed", "ω", self.speed, Unit.OMEGA))
@@ -149,21 +153,34 @@ class Diagrams:
 
     def inertias(self) -> Drawing:
         chart = self._chart(self._inertia_axis())
-        plot(chart, self._degrees, self.solution.reduced.inertia)
+        plot(chart, self.solution.turn, self._degrees, self.solution.reduced.inertia)
         return finished_graph(chart, self._caption("inertia", "J", self.inertia, Unit.INERTIA))
 
     def upright_inertias(self) -> Drawing:
         """With the angle upwards, so that its inertias project down on Wittenbauer's diagram."""
         turn, inertia = self.solution.turn, self.solution.reduced.inertia
-        chart = Chart(self.desk.figure(), self._inertia_axis(), graphs.position_axis(turn, turn.span, self.per_degree))
+        chart = Chart(
+            self.desk.figure(),
+            self._inertia_axis(),
+            replace(graphs.position_axis(turn, turn.span, self.per_degree), at_edge=False),
+        )
         for value, angle in zip(self._at_positions(inertia).tolist(), self._edges.tolist(), strict=True):
             chart.figure.line(chart.point(0, angle), chart.point(value, angle))
         chart.curve(inertia.tolist(), self._degrees.tolist())
+        given = float(turn.given.degrees[0])
+        here = chart.point(float(np.interp(given, self._degrees, inertia)), given)
+        chart.figure.line(chart.point(0, given), here, Pen.AXIS)
+        number_places(chart.figure, [("φ^{*}", here)], 1)
         return finished_graph(chart, self._caption("inertia", "J", self.inertia, Unit.INERTIA))
 
     def slope(self, omega: float) -> float:
         """Of a tangent on paper, in radians."""
         return math.atan(self.energy / self.inertia * omega**2 / 2)
+
+    @property
+    def level(self) -> bool:
+        """Whether the tangents are practically level: J_II·ω²/2 is then small beside ΔT at any scale."""
+        return math.degrees(self.slope(self.solution.steady.asked.tangents[0].omega)) < LEAST_SLOPE
 
     @property
     def measures(self) -> list[Quantity]:
@@ -181,7 +198,7 @@ class Diagrams:
         reach = float(self.solution.reduced.inertia[tangent.index]) * self.inertia / way.real
         return start, start + way * max(reach + 15, 45)
 
-    def wittenbauer(self) -> Drawing:
+    def wittenbauer(self, *, titled: bool = True) -> Drawing:
         running, inertia, figure = self.solution.steady.asked, self.solution.reduced.inertia, self.desk.figure()
         lines = [self._tangent_line(tangent) for tangent in running.tangents]
         # The axes run past the ends of the tangents, which keeps their titles clear.
@@ -195,13 +212,17 @@ class Diagrams:
             figure.add(dot_mark(start, 0.9))
             figure.label_point(f"${letter}$", start, towards=-1)
         for (start, end), tangent, name in zip(lines, running.tangents, EXTREMES, strict=True):
-            self._slope_angle(chart, start, end, self.slope(tangent.omega), f"$ψ_{{{name}}}$")
+            if not self.level:
+                self._slope_angle(chart, start, end, self.slope(tangent.omega), f"$ψ_{{{name}}}$")
         points = map(chart.point, self._at_positions(inertia).tolist(), self._at_positions(running.energy).tolist())
-        number_places(figure, [(str(index), point) for index, point in enumerate(points)][:-1])
+        given = float(self.solution.turn.given.degrees[0])
+        here = chart.point(*(float(np.interp(given, self._degrees, values)) for values in (inertia, running.energy)))
+        number_places(figure, [*[(str(index), point) for index, point in enumerate(points)][:-1], ("φ^{*}", here)])
         if not self.captioned:
             return finished_graph(chart)
-        drawing = finished_graph(chart, self.desk.words("flywheel.sheet.wittenbauer"))
-        text = "; ".join(f"${quantity}$" for quantity in self.measures)
+        drawing = finished_graph(chart, self.desk.words("flywheel.sheet.wittenbauer") if titled else "")
+        text = "; ".join(f"${quantity}$" for quantity in self.measures[2 if self.level else 0 :])
+        text = self.desk.words("flywheel.sheet.level", segment=text) if self.level else text
         return Drawing.of([*drawing.shapes, figure.scribe.write(text, 1j * (drawing.bounds.bottom - 9), NORMAL)])
 
     def _slope_angle(self, chart: Chart, start: complex, end: complex, slope: float, text: str) -> None:

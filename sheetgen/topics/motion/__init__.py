@@ -1,0 +1,1 @@
+"""Unsteady motion: the drive goes from a start to an end under a given force or a motor."""

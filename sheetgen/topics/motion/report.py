@@ -1,0 +1,75 @@
+"""The sheet of the law of motion, its chapter of the note, and its spreadsheet."""
+
+import math
+
+import numpy as np
+
+from sheetgen.documents.desk import Chapter, Desk, Report, UsualSheet
+from sheetgen.drafting.sheet import Panel
+from sheetgen.topics.cycle.figures.grids import grid_figures
+from sheetgen.topics.cycle.figures.loads import load_figures
+from sheetgen.topics.cycle.law_sheet import law_sheet
+from sheetgen.topics.cycle.model import Model
+from sheetgen.topics.motion import steps
+from sheetgen.topics.motion.figures import Law, plots
+from sheetgen.topics.motion.solution import MotionSolution
+from sheetgen.writers.spreadsheet import csv_bytes
+
+_COLUMNS = (
+    ("driving", "forces", "couples", "point_rates", "link_rates"),
+    ("inertias", "moments", "works", "time"),
+    ("speed", "acceleration", "speed_in_time"),
+)
+
+
+def _task(desk: Desk, law: Law) -> Panel:
+    letters = law.model.letters
+    given = [*steps.ends(law), steps.start_speed(law), *steps.motor_data(law)]
+    wanted = desk.words(
+        "motion.sheet.find", speed=letters.speed, acceleration=letters.acceleration, coordinate=letters.coordinate
+    )
+    return desk.task_panel("task", given, wanted)
+
+
+def _results(desk: Desk, law: Law) -> Panel:
+    values = steps.headline(law)
+    listed = [values[name] for name in ("found", "fastest", "largest", "least") if values[name]]
+    ending = "endless" if values["endless"] else "stops" if values["rest"] else "arrives"
+    here = "; ".join(f"${quantity}$" for quantity in steps.at_given(law))
+    lines = [
+        "; ".join(f"${quantity}$" for quantity in listed) + ".",
+        desk.words(f"motion.sheet.{ending}", **values),
+        desk.words("motion.sheet.here", at=law.given, values=here),
+    ]
+    return desk.text_panel("results", desk.words("common.results"), "\n".join(lines), (150.0, 190.0, 250.0))
+
+
+def _spreadsheet(solution: MotionSolution, decimal_mark: str) -> bytes:
+    turn, run = solution.turn, solution.run
+    gone, length, effort, inertia = ("m", "m", "N", "kg") if turn.sliding else ("deg", "rad", "N m", "kg m2")
+    columns = {
+        f"travelled [{gone}]": solution.sample.degrees,
+        f"driving [{effort}]": run.driving,
+        f"loads [{effort}]": run.reduced.moment,
+        f"inertia [{inertia}]": run.inertia,
+        "energy [J]": run.energy,
+        f"speed [{length}/s]": run.speed,
+        f"acceleration [{length}/s2]": run.acceleration,
+        "t [s]": np.append(run.time[:-1], math.nan if run.endless else run.time[-1]),
+    }
+    table = np.round(np.array(list(columns.values())).T[run.at(np.arange(len(run.turned)), turn.listed)], 10).tolist()
+    return csv_bytes(
+        [list(columns), *([x if math.isfinite(x) else None for x in row] for row in table)], decimal_mark, digits=9
+    )
+
+
+def report(solution: MotionSolution, desk: Desk) -> Report:
+    law = Law(solution, Model(desk, solution.sample, solution.link))
+    graphs, others = plots(law), {"top": [_task(desk, law), _results(desk, law)], "end": []}
+    composed, ladders = law_sheet(desk, law.model, graphs, law.abscissa, _COLUMNS, others, "motion")
+    context = steps.motion_context(law) | {"graphs": {plot.name: plot.title for plot in graphs}}
+    figures = {**grid_figures(desk, graphs, law.abscissa), **load_figures(desk, solution.turn)}
+    tables = {"values": steps.values_table(law)} | ({"rows": steps.rows_table(law)} if solution.rows else {})
+    sheet = UsualSheet("motion", desk.words("cycle.law.title"), composed, ladders)
+    files = {"motion.csv": _spreadsheet(solution, desk.words.decimal_mark)}
+    return Report([sheet], Chapter(context, figures, tables, data=steps.data(law)), files)
