@@ -102,7 +102,7 @@ def builds_on(name):
     topics = {topic.name: topic for topic in TOPICS}
     read = [topics[other.partition(".")[0]] for other in (*topics[name].needs, *topics[name].uses) if "." not in other]
     sharing = ("geneva", "cardan", "belt", "friction_drive", "analysis")
-    more = {"sizing": {"linkage"}} | {name: {"drives"} for name in sharing}
+    more = {"structure": {"linkage"}, "sizing": {"linkage"}} | {name: {"drives"} for name in sharing}
     return {name, *(topic.stage_of or topic.name for topic in read), *more.get(name, ())}
 
 

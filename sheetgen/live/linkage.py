@@ -21,6 +21,7 @@ def linkage_show(solution: LinkageSolution, words: Words, *, classic: bool) -> J
         mechanism_pane(show, travel, notation, sweep),
         *(plan_pane(show, sweep, notation, order) for order in Order),
     ]
+    name = "web.live.position" if drive.sliding else "web.live.crank_angle"
     return show.finish(
         panes,
         positions=travel.positions.tolist(),
@@ -29,5 +30,5 @@ def linkage_show(solution: LinkageSolution, words: Words, *, classic: bool) -> J
         sense=travel.course.sense,
         wraps=not drive.sliding,
         unit=f" {words('common.unit.m')}" if drive.sliding else "°",
-        name=words("web.live.position" if drive.sliding else "web.live.crank_angle"),
+        name=words("mechanism.live.piston" if solution.structure.cylinder else name),
     )

@@ -113,6 +113,8 @@ class _Drawing:
     def skeleton(self, link: int) -> Skeleton:
         points = {name: place * self.scale for name, place in self.mechanism.links[link].points.items()}
         own = next((slide for slide in self.mechanism.slides if slide.link == link), None)
+        if self.mechanism.driven_slide and self.mechanism.driven_slide.on == link:
+            points = {name: place for name, place in points.items() if not self.is_centre(name)} or points
         if own and own != self.mechanism.driven_slide and len(self.hinges & points.keys()) < 3:
             build = Skeleton.of_block if own.on == FRAME else Skeleton.of_sleeve
             skeleton = build(points[own.point], 1, list(points.values()))

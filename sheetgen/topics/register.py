@@ -23,6 +23,7 @@ from sheetgen.topics.motion import keys as motion
 from sheetgen.topics.planetary import keys as planetary
 from sheetgen.topics.rotor import keys as rotor
 from sheetgen.topics.sizing import keys as sizing
+from sheetgen.topics.structure import keys as structure
 from sheetgen.variant.keys import Key
 
 
@@ -59,6 +60,7 @@ class Topic:
 TOPICS = (
     Topic("machine", machine.KEYS, ("chain",), uses=("mechanism", "cycle", "cam", "planetary"), of_projects=True),
     Topic("chain", machine.KEYS, supplies_values=True, of_projects=True, stage_of="machine"),
+    Topic("structure", structure.KEYS),
     Topic("sizing", sizing.KEYS, supplies_values=True),
     Topic("mechanism", linkage.KEYS, stage_of="linkage"),
     Topic("linkage", linkage.KEYS, needs=("mechanism",), uses=("flywheel.true_motion", "motion")),

@@ -122,6 +122,11 @@ class Structure:
 def find_structure(mechanism: Mechanism) -> Structure:
     if mechanism.driven_slide:
         return cylinder_structures(mechanism, mechanism.driven_slide)[0]
+    return assur_structure(mechanism)
+
+
+def assur_structure(mechanism: Mechanism) -> Structure:
+    """Of links and pairs alone, with every drive on the frame."""
     known, inputs = [FRAME], []
     for drive in mechanism.drives:
         inputs.append((drive.link, _support(mechanism, drive, known)))
