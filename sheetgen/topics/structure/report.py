@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from functools import partial
 
 from sheetgen.documents.desk import LEAST_PAPER, Chapter, Desk, Report, UsualSheet
-from sheetgen.drafting.sheet import Column, Either, Panel, Row, View
+from sheetgen.drafting.sheet import Cluster, Column, Either, Panel, Row, View
 from sheetgen.drafting.tables import Table
 from sheetgen.formula.symbols import name_markup
 from sheetgen.topics.linkage.higher_groups import NUMERALS
@@ -16,7 +16,7 @@ from sheetgen.topics.structure.placing import Places, placed, replaced_places
 from sheetgen.topics.structure.solution import StructureSolution
 from sheetgen.topics.structure.steps import formulas
 
-_LENGTHS = (40.0, 46.0, 52.0, 60.0)
+_LENGTHS = (40.0, 46.0, 52.0, 60.0, 70.0)
 """Millimetres for an ordinary link."""
 
 
@@ -48,10 +48,13 @@ def report(solution: StructureSolution, desk: Desk) -> Report:
                 panel(f"group_{number}", words("linkage.sheet.group", links=group.name), replacing, group.links)
             )
     title = words("structure.sheet.title")
+    figures: list[Cluster] = [*panels, *below, *parts]
+    if len(parts) > 1:
+        figures = [Either(Column(Row(*panels), Row(*below, *parts)), figures)]
     sheet = UsualSheet(
         "structure",
         title,
-        [Either(Column(Row(*panels), Row(*below, *parts)), [*panels, *below, *parts])],
+        figures,
         {"structural_scheme": _LENGTHS},
         LEAST_PAPER,
     )
