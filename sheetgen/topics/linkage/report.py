@@ -10,7 +10,7 @@ from sheetgen.topics.linkage.context.forces import force_context
 from sheetgen.topics.linkage.context.motion import Plan, motion_context
 from sheetgen.topics.linkage.context.questions import question_context
 from sheetgen.topics.linkage.context.structure import structure_context
-from sheetgen.topics.linkage.context.transfer import transfer_functions
+from sheetgen.topics.linkage.context.transfer import output_motion, transfer_functions
 from sheetgen.topics.linkage.sheets.force_tables import guide_table, moment_table, reaction_table
 from sheetgen.topics.linkage.sheets.forces import forces_sheets
 from sheetgen.topics.linkage.sheets.kinematics import kinematics_sheet
@@ -30,6 +30,7 @@ def report(solution: LinkageSolution, desk: Desk) -> Report:
 def _chapter(solution: LinkageSolution, desk: Desk, working: Working, scales: Scales) -> Chapter:
     velocity, acceleration = (Plan.on(desk, working, order, scales) for order in Order)
     context = structure_context(desk, working, scales) | motion_context(velocity, acceleration)
+    context["output"] = output_motion(working)
     context["transfer_functions"] = transfer_functions(velocity)
     context["examples"] = question_context(velocity, acceleration) if desk.variant.style.questions else None
     context["forces"] = force_context(desk, working, scales) if solution.has_forces else None

@@ -327,6 +327,7 @@ def motion_context(velocity: Plan, acceleration: Plan) -> Context:
     moving = [point for point in working.motion.points if not point.fixed] or [working.motion.crank.target]
     peaks = {order: max(moving, key=lambda point: round(abs(point.value(order)), 9)) for order in Order}
     drive = working.posture.mechanism.drive
+    rotations = [working.rotation(link.number) for link in working.posture.mechanism.moving]
     return {
         "distances": [length for own in _needed_lengths(working).values() for length in own],
         "beneath": [
@@ -334,6 +335,9 @@ def motion_context(velocity: Plan, acceleration: Plan) -> Context:
             for point in working.motion.own_points
             if not point.name and (under := _name_at(working, point))
         ],
+        "turning_guides": any(route.guide_turns for route in working.motion.routes),
+        "opposed": any(ratio < -NOISE for _, _, ratio in rotations),
+        "clockwise": any(min(omega, epsilon) < -NOISE for omega, epsilon, _ in rotations),
         "omega_sense": sense_of(drive.speed),
         "velocity": velocity.context(),
         "acceleration": acceleration.context(),

@@ -27,6 +27,7 @@ from sheetgen.topics.linkage.steps.assignment import (
 from sheetgen.topics.linkage.steps.constraints import group_formulas, self_aligning, structure_formulas
 from sheetgen.topics.linkage.steps.cylinder import cylinder_context
 from sheetgen.topics.linkage.steps.working import Working
+from sheetgen.topics.linkage.structure import Group
 
 
 def _role(working: Working, link: int) -> str:
@@ -66,6 +67,13 @@ def _track(working: Working, slide: Slide, hinge: str) -> dict[str, object]:
         "link": slide.on,
         "offset": not posture.same(cross(along, posture.point(hinge) - origin), 0),
     }
+
+
+def _further_hinges(working: Working, group: Group) -> list[str]:
+    """Those of its links that later groups hang on."""
+    own = {pair.point for pair in group.pairs if isinstance(pair, Hinge)}
+    pins = [pair.point for link in group.links for pair in working.posture.pairs_of(link) if isinstance(pair, Hinge)]
+    return [name_markup(name) for name in dict.fromkeys(pins) if name not in own]
 
 
 def _on_paper(scale: Scale, size: Quantity) -> str:
@@ -171,6 +179,7 @@ def structure_context(desk: Desk, working: Working, scales: Mapping[str, float])
                 "tracks": [
                     _track(working, pair, group.pairs[1].point) for pair in group.pairs if isinstance(pair, Slide)
                 ],
+                "further": _further_hinges(working, group),
                 "larger": group.assur_class > 2,
                 "order": len(group.outer),
                 "contour": group.assur_class if group.assur_class > 3 else 0,

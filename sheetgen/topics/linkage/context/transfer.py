@@ -77,6 +77,7 @@ def output_motion(working: Working) -> Context | None:
         Quantity(f"{letters[2]}_{{q{index}}}", values[1], second_unit),
     )
     formulas = first * speed, second * speed**2 + first * gain
+    rates = [formula.evaluate() for formula in formulas]
     return {
         "link": link,
         "heading": heading,
@@ -84,6 +85,9 @@ def output_motion(working: Working) -> Context | None:
         "coordinate": position.symbol,
         "first": first,
         "second": second,
+        "speed": Quantity(f"{letters[1]}_{{{index}}}", abs(rates[0]), units[0]),
+        "gain": Quantity(f"{letters[2]}_{{{index}}}", abs(rates[1]), units[1]),
+        "trend": 0 if min(map(abs, rates)) < NOISE else 1 if rates[0] * rates[1] > 0 else -1,
         "stopped": abs(first.value) < NOISE,
         "lines": [
             worked(Quantity(f"{letter}_{{{index}}}", formula.evaluate(), unit), formula)

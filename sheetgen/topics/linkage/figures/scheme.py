@@ -205,6 +205,8 @@ class Scheme:
             centre = self.at(slide.point)
             pins = [p.point for p in self.posture.pairs_of(slide.link) if isinstance(p, Hinge)]
             free = slide.link != FRAME and all(abs(self.at(pin) - centre) > 0.5 for pin in pins)
+            # Off scale, a slider may leave its pin along the frame's guide, to let both pairs be seen.
+            free = free or (bool(self._kinds) and slide.on == FRAME)
             # A bare outline is laid over others of the same mechanism, so its blocks keep their places.
             bare = self.detail is Detail.PAIRS and not self.grounded and not self._kinds
             wanted[slide] = Block(centre, self.posture.along(slide), free and not bare)
