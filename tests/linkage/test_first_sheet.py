@@ -68,7 +68,8 @@ def test_every_vector_of_a_plan_is_named():
     shapes = drawn("35В", "acceleration", 20.0)
     arrows = [shape for shape in shapes if isinstance(shape, Arrow)]
     names = [text for text in texts(shapes) if re.match("a[A-Znτкr]", text)]
-    assert len(set(names)) == len(arrows) == 15
+    # Six points; two parts each of a_B, a_C, a_CB, a_E and a_EE3; and the whole of a_CB.
+    assert len(set(names)) == len(arrows) == 6 + 2 * 5 + 1
     assert "aCB" in names
 
 

@@ -7,7 +7,7 @@ from itertools import combinations, product
 from sheetgen.base.geometry import gathered
 from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import SHORTEST_ARROW, dot_mark
-from sheetgen.drafting.details import Detail, Stroke, find_detail
+from sheetgen.drafting.details import CROWDED, Detail, Stroke, find_detail
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.shapes import Line, Pen, Tag
 from sheetgen.drafting.sheet import View
@@ -48,6 +48,8 @@ def find_knot(points: Sequence[complex], name: str) -> Detail | None:
     )
     if not (crowd := max(crowds, key=lambda found: found[0], default=(0.0, []))[1]):
         return None
+    # The circle must not part two points that are themselves too near each other.
+    crowd = [point for point in distinct if any(abs(point - other) < CROWDED for other in crowd)]
     centre = min(middles, key=lambda middle: max(abs(point - middle) for point in crowd))
     reach = max(abs(point - centre) for point in crowd)
     wanted = min(20 + 6.5 * len(crowd), _DETAIL_RADIUS)
