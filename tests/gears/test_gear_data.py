@@ -155,3 +155,19 @@ def test_documents(language, gears):
     sheet = [{"name": "gears", "figures": ["gears.engagement", "gears.quality", "gears.wheels", "gears.pair"]}]
     documents = documents_of(variant_of({"language": language, "gears": gears, "sheet": sheet}))
     assert len(documents.sheets) == 1 and findings(documents) == [] and redo_arithmetic(documents.note) >= 30
+
+
+def test_a_rack_is_the_limit_of_a_large_wheel():
+    def contact_ratio(teeth):
+        return results({"z": [20, teeth], "module": 4, "x": [0.3, -0.3]})["contact_ratio"]
+
+    found = results({"z": [20, "rack"], "module": 4, "x": 0.3})
+    assert found["contact_ratio"] == pytest.approx(2 * contact_ratio(500) - contact_ratio(250), abs=1e-3)
+    assert [found["a_w"], found["travel_per_turn"]] == pytest.approx([41.2, 80 * math.pi])
+    poor = {"z": [11, "rack"], "module": 4, "x": 0}
+    assert not solve(followed(poor, solve(poor).warnings[0].text())).warnings
+
+
+def test_the_documents_of_a_rack():
+    documents = documents_of(variant_of({"gears": {"z": [14, "рейка"], "module": 5}}))
+    assert len(documents.sheets) == 1 and findings(documents) == [] and redo_arithmetic(documents.note) >= 12

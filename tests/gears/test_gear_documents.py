@@ -19,7 +19,7 @@ from saved_sheets import (
 )
 from support import ROOT, case, documents_of, expected, findings, variant_of
 
-EXAMPLES = sorted((ROOT / "variants" / "examples").glob("gears-*.toml"))
+EXAMPLES = sorted(path for path in (ROOT / "variants" / "examples").glob("gears-*.toml") if path.stem != "gears-rack")
 AWKWARD = [
     ("uk", {"z": [7, 30], "module": 10}),
     ("en", {"z": [90, 240], "module": 0.5, "x": [-0.4, 0.4]}),

@@ -65,8 +65,9 @@ def cam_sheet(desk: Desk, notation: Notation) -> UsualSheet:
     words, solution, motion = desk.words, notation.solution, notation.solution.cam.motion
     spreads = np.ptp(np.pad(motion.at(motion.angles()), ((0, 0), (0, 1))), axis=1)
     ladders = {
-        "cam_profile": close_scales(2 * profile_reach(notation), 110, 430, reciprocal=desk.classic),
-        "cam_angle": desk.ladder(math.radians(graphs.shown_angle(motion)), 125, 300),
+        # No sheet holds its top, which keeps the cam ahead of the graphs as the scales rise.
+        "cam_profile": close_scales(2 * profile_reach(notation), 110, 800, reciprocal=desk.classic),
+        "cam_angle": desk.ladder(math.radians(graphs.shown_angle(motion)), 125, 240),
         "cam_centre": desk.ladder(centres.diagram_extent(notation), 100, 280),
         "cam_travel": desk.ladder(spreads[0], 35, 100),
         "cam_velocity": desk.ladder(spreads[1], 40, 120),

@@ -53,7 +53,8 @@ def blocking_contour(pair: Pair) -> Contour:
 
     limits = {limit: list(filter(bounds_region, zero_lines(points, margin, near))) for limit, margin in margins.items()}
     unity = Limit(Kind.BROKEN_CONTACT)
-    limits[unity] = sorted(zero_lines(points, margins[unity], near), key=len)[-1:]
+    longest = sorted(zero_lines(points, margins[unity], near), key=len)[-1:]
+    limits[unity] = [path for path in longest if len(path) > _OVERRUN or worst.max() <= 0]
     equal = zero_lines(points, np.subtract(*pairs.root_sliding), near & (pairs.contact_ratio > 1))
     border = zero_lines(points, worst, np.ones_like(near))
     return Contour(

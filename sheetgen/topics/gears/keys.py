@@ -10,7 +10,7 @@ _WHEELS = ("pinion", "wheel")
 KEYS = (
     table(
         "gears",
-        whole("z", FEWEST_TEETH, MOST_TEETH, parts=_WHEELS, start=[14, 28]),
+        whole("z", FEWEST_TEETH, MOST_TEETH, parts=_WHEELS, start=[14, 28], about='The second may be `"rack"`'),
         Key("module", Unit.MILLIMETRE, within=(0.1, 100), refusal="gears.error.module", start=5),
         Key(
             "x",

@@ -15,8 +15,10 @@ from sheetgen.topics.gears.figures.cutting import DIVISIONS, division
 from sheetgen.topics.gears.figures.placed import as_points
 from sheetgen.topics.gears.limits import Kind, soft_margins, tip_passing
 from sheetgen.topics.gears.model import Rack
-from sheetgen.topics.gears.outlines import Points, ring_fillet_radius
+from sheetgen.topics.gears.outlines import Points, profile, ring_fillet_radius
 from sheetgen.topics.gears.quantities import Quantities, angle, factor, size
+from sheetgen.topics.gears.rack import RackSolution
+from sheetgen.topics.gears.rack_report import rack_report
 from sheetgen.topics.gears.sheet import sheets
 from sheetgen.topics.gears.shifts import MOST_SLIDING, STEP
 from sheetgen.topics.gears.solution import GearSolution
@@ -26,13 +28,17 @@ _AT_LIMIT = 0.012
 """A margin that one step of the search would use up."""
 
 
-def report(solution: GearSolution, desk: Desk) -> Report:
+def report(solution: GearSolution | RackSolution, desk: Desk) -> Report:
+    if isinstance(solution, RackSolution):
+        outline = profile(solution.stand_in, 0).outline()
+        return replace(rack_report(solution, desk), files={"gear-1.dxf": _contour_page(outline)})
     pair, choice, words = solution.pair, solution.choice, desk.words
     values, contour = Quantities(pair), blocking_contour(pair)
     sweep, basis = solution.sweep, choice.unrounded or choice
     first, second = map(abs, basis.pair.root_sliding)
     margins = soft_margins(basis.pair)
     context = {
+        "rack": None,
         "q": values,
         "steps": Steps(pair, values),
         "design": pair.design,

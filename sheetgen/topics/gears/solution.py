@@ -12,6 +12,7 @@ from sheetgen.topics.gears.limits import Limit
 from sheetgen.topics.gears.model import Brief, Values
 from sheetgen.topics.gears.outlines import CHORD_ERROR, Points, profile
 from sheetgen.topics.gears.pair import Pair
+from sheetgen.topics.gears.rack import RackSolution, has_rack, solve_rack
 from sheetgen.topics.gears.reading import read_brief
 from sheetgen.topics.gears.shifts import Choice, Origin, settle
 from sheetgen.topics.gears.sweep import Sweep
@@ -93,6 +94,8 @@ class GearSolution:
         return found | helical if design.rack.helix else found
 
 
-def solve(variant: Variant, solved: Mapping[str, Any]) -> GearSolution:
-    brief = read_brief(variant.root.section("gears"))
+def solve(variant: Variant, solved: Mapping[str, Any]) -> GearSolution | RackSolution:
+    if has_rack(section := variant.root.section("gears")):
+        return solve_rack(section)
+    brief = read_brief(section)
     return GearSolution(brief, settle(brief))

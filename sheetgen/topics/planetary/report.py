@@ -30,8 +30,8 @@ _KEYS = tuple(f"planetary_{name}" for name in _SCALES)
 def report(solution: TrainSolution, desk: Desk) -> Report:
     low, high, half = extent(solution)
     fastest = max(abs(mark.velocity) for mark in marks_of(solution.rays))
-    # In a set the train has only a corner of a sheet.
-    small = desk.variant.style.set != "topics"
+    # In a set, beside a pair, the train has only a corner of a sheet.
+    small = desk.variant.style.set != "topics" and "gears" in desk.variant.root
     ladders = (
         desk.ladder(max(high - low, 2 * half), 100, 190 if small else 420),
         desk.ladder(fastest, *((55, 100) if small else (80, 220))),
@@ -90,7 +90,8 @@ def _corner(solution: TrainSolution, desk: Desk) -> Panel:
         ratios = [step for placed in solution.stages for step in steps.ratio_steps(placed)]
         lines = [*ratios, *steps.total_steps(solution), *steps.tangent_steps(solution, length, velocity)]
         text = "; ".join(f"${number}$" for number in numbers) + "\n" + _lines(lines)
-        drawing = Drawings(desk, solution, length).compact(velocity)
+        drawings = Drawings(desk, solution, length)
+        drawing = drawings.compact(velocity) if "gears" in desk.variant.root else drawings.scheme(velocity)
         both = column([drawing, desk.scribe.paragraph(text, SMALL, max(drawing.bounds.width, 150.0))], 6.0)
         return View([both], _caption(solution, desk, length, velocity))
 

@@ -14,7 +14,7 @@ from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.gaps import finished
 from sheetgen.drafting.lettering import SMALL
-from sheetgen.drafting.shapes import Drawing, Pen, moved
+from sheetgen.drafting.shapes import Drawing, Line, Pen, moved
 from sheetgen.formula.calculation import Quantity
 from sheetgen.topics.cam.forces import Drive
 from sheetgen.topics.cam.laws import Reals
@@ -51,6 +51,21 @@ def _fitted(title: str, scale: float, *values: Reals | Sequence[float]) -> Axis:
     return Axis(title, scale, float(joined.min()), float(joined.max()))
 
 
+def _grid(desk: Desk, notation: Notation, chart: Chart) -> list[Line]:
+    """Where the set asks for gridded graphs: a line at each number of both axes."""
+    if desk.variant.style.set != "bmstu":
+        return []
+    low, high, last = *chart.y.ends, chart.x.high
+    # An end of the axis is left out where it would crowd a numbered level.
+    marked = [value for value, _ in chart.y.marks(12.0)]
+    levels = {
+        y for y in (low, high, *marked) if y and (y in marked or min(abs(y - m) for m in marked) * chart.y.scale > 3)
+    }
+    places = [*np.degrees(notation.solution.positions.angles[1:]).tolist(), last]
+    across = [Line(chart.point(0, y), chart.point(last, y), Pen.HATCH) for y in sorted(levels)]
+    return across + [Line(chart.point(x, low), chart.point(x, high), Pen.HATCH) for x in places]
+
+
 def motion_graphs(desk: Desk, notation: Notation, angle_scale: float, *scales: float) -> Drawing:
     """s and its two derivatives, one under another. `scales` are millimetres on paper per metre."""
     figure, motion, pose = desk.figure(), notation.solution.cam.motion, notation.solution.positions
@@ -82,7 +97,7 @@ def motion_graphs(desk: Desk, notation: Notation, angle_scale: float, *scales: f
     _phase_dimensions(figure, notation, charts[2], charts[2].point(0, charts[2].y.low).imag - 14)
     for chart in charts:
         chart.axes()
-    return finished(figure)
+    return finished(figure, [line for chart in charts for line in _grid(desk, notation, chart)])
 
 
 def _phase_dimensions(figure: Figure, notation: Notation, chart: Chart, level: float) -> None:
@@ -127,7 +142,7 @@ def pressure_graph(desk: Desk, notation: Notation, angle_scale: float, scale: fl
     for limit, sign, between in limits:
         chart.level(sign * limit.value, f"${limit}$", between)
     chart.axes()
-    return finished(chart.figure)
+    return finished(chart.figure, _grid(desk, notation, chart))
 
 
 def curvature_radii(notation: Notation) -> Reals:
@@ -143,7 +158,7 @@ def curvature_graph(desk: Desk, notation: Notation, angle_scale: float, scale: f
     _plotted(chart, notation, values, 1e3 / notation.solution.positions.curvature)
     chart.level(limit.value, f"${limit}$")
     chart.axes()
-    return finished(chart.figure)
+    return finished(chart.figure, _grid(desk, notation, chart))
 
 
 def force_graphs(desk: Desk, drive: Drive, angle_scale: float, *scales: float) -> list[Drawing]:

@@ -55,8 +55,22 @@ def draw_engagement(scribe: Scribe, pair: Pair, values: Quantities, scale: float
     Cutting(figure, placed, values).draw(to_centre=True)
     mesh.reference_pitch(placed, -2)
     mesh.thicknesses(placed, last)
-    figure.choose(mesh.distances(mesh.complete(sides), (1,)))
+    centres = mesh.complete(sides)
+    _tooth_sizes(figure, mesh, values, high - 0.03 * pinion.pitch_angle)
+    figure.choose(mesh.distances(centres, (1,)))
     return finished(figure)
+
+
+def _tooth_sizes(figure: Crowded, mesh: Mesh, values: Quantities, offset: float) -> None:
+    """The angular pitch beside the rack's axis, and the depth of a tooth where the circles end."""
+    placed, named = mesh.wheels[0], values.wheels[0]
+    wheel, dimensioner, inner = placed.wheel, Dimensioner(figure.scribe, 1 / placed.scale), placed.wheel.root_radius
+    sides = (math.pi / 2, math.pi / 2 + wheel.pitch_angle)
+    figure.line(placed.centre + cmath.rect(1.5, sides[1]), placed.centre + cmath.rect(inner * placed.scale, sides[1]))
+    radii = [share * inner * placed.scale for share in (0.75, 0.55, 0.4)]
+    figure.offer([dimensioner.angle(named.pitch_angle.on_dimension, placed.centre, *sides, r)] for r in radii)
+    root, tip = placed.at(inner, offset), placed.at(wheel.tip_radius, offset)
+    figure.offer([dimensioner.length(named.height.on_dimension, root, tip, root, at=at)] for at in (0.5, 0.7))
 
 
 def _radii(figure: Crowded, mesh: Mesh, values: Quantities) -> float:

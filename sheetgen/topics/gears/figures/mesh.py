@@ -267,6 +267,14 @@ class Mesh:
                 for shift in (0, 7, -7, 14, -14)
             )
 
+    def spread(self) -> None:
+        """y·m, between the reference circles on the line of centres."""
+        ends = [placed.at(placed.wheel.radius, 0) for placed in self.wheels]
+        if abs(ends[1] - ends[0]) > 2:
+            value = size(r"y\,m" if self.pair.spread > 0 else r"\abs{y\,m}", abs(ends[1] - ends[0]) / self.scale, 4)
+            self.figure.add(*Dimensioner(self.figure.scribe).length("", ends[0], ends[1], 0j).parts[:-1])
+            self.figure.label_part(value.on_dimension, [end * share for share in (0.5, 0.3) for end in ends], SMALL)
+
     def thicknesses(self, placed: PlacedWheel, number: int) -> None:
         """On a tooth beside the one in contact."""
         wheel, named, middle = placed.wheel, self.values.wheels[placed.index], placed.tooth(number)
@@ -332,6 +340,8 @@ class Mesh:
         self.working_parts()
         self.thicknesses(self.wheels[1], 1 if self.pair.design.internal else -1)
         self.clearances()
+        if not self.pair.design.internal and self.pitch > 50:
+            self.spread()
         self.angles(centres)
         self.active_length()
         for placed, centre in zip(self.wheels, centres, strict=True):
