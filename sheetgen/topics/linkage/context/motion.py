@@ -93,9 +93,7 @@ class Plan:
         return self.read_off(size, self.ray(point))
 
     def read_off(self, size: Quantity, segment: Quantity) -> str:
-        if segment.value >= _MEASURABLE:
-            return worked(size, self.scale.from_paper(segment))
-        return rf"{size}\quad ({segment})" if segment.value >= _VISIBLE else str(size)
+        return worked(size, self.scale.from_paper(segment)) if segment.value >= _MEASURABLE else str(size)
 
     def formula(self, route: Route, term: Term) -> Expression:
         if term.part is Part.NORMAL:
