@@ -73,4 +73,4 @@ def test_repeated_corner_does_not_keep_hatching_under_a_cover():
 
 def test_the_primary_mechanism_has_only_its_pairs():
     shapes = figure(load("40А"), "1-kinematics", "part_0")
-    assert {"A", "B", "S"} & {shape.text for shape in primitives(shapes) if isinstance(shape, Text)} == {"A", "B"}
+    assert {"A", "B", "S"} & {shape.text[0] for shape in primitives(shapes) if isinstance(shape, Text)} == {"A", "B"}

@@ -119,7 +119,16 @@ def sheet_data(desk: Desk, working: Working) -> list[Quantity | str]:
         for name, q in named.items()
         if name in used and q.value
     ]
-    return [*(row.value for row in drives), *own, *(row.value for row in sizes)]
+    listed: list[Quantity | str] = []
+    for row in sizes:
+        size = row.value
+        # The assignment's own letter for an angle or a coordinate stands with it: β = ∠BCD = 90°.
+        free = isinstance(size, Quantity) and not row.given and not size.symbol.startswith("l") and size.measure
+        twin = next((quantity for quantity in own if quantity.measure == free), None)
+        if twin:
+            own.remove(twin)
+        listed.append(f"{twin.symbol} = {size}" if twin else size)
+    return [*(row.value for row in drives), *own, *listed]
 
 
 def note_data(desk: Desk, working: Working) -> list[Datum]:

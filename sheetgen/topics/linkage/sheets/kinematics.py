@@ -104,7 +104,7 @@ def _task(desk: Desk, working: Working) -> Panel:
 def _opening(desk: Desk, working: Working, order: Order) -> list[str]:
     """The motion of the initial link, where it has to be worked out first."""
     if cylinder := cylinder_context(working.posture):
-        return [cylinder["motion"][order is Order.ACCELERATION]]
+        return [cylinder[key][order is Order.ACCELERATION] for key in ("rates", "motion")]
     return [own.from_rpm for own in drivings(desk, working) if own.from_rpm and order is Order.VELOCITY]
 
 

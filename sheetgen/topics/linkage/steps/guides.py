@@ -48,9 +48,10 @@ def slants(notation: Notation) -> Iterator[Slant]:
         if slide.on != FRAME:
             others = [other for other in slides if slide.on in other.links and other != slide]
             others = [other for other in others if other.link == slide.on or slides.index(other) < slides.index(slide)]
-            own = _own_line(posture, slide.on, first)
-            ray = posture.point(slide.point) - posture.point(first)
-            if own and guide_pivot(posture, slide) == first and not posture.same(ray, 0) and _acute(own, ray) > 1e-6:
+            through = guide_pivot(posture, slide)
+            first = through or first
+            own, ray = _own_line(posture, slide.on, first), posture.point(slide.point) - posture.point(first)
+            if own and through and not posture.same(ray, 0) and _acute(own, ray) > 1e-6:
                 second = next(n for n in links[slide.on].points if posture.point(n) - posture.point(first) == own)
                 symbol = "∠" + "".join(map(name_markup, (second, first, slide.point)))
                 size = Quantity(symbol, abs(math.degrees(cmath.phase(ray / own))), Unit.DEGREE)
