@@ -181,9 +181,11 @@ class Chart:
             figure.add(write(x.title, corners[1] + 3 - 1j * (SMALL + NORMAL + 7), NORMAL, Align.RIGHT))
         title = figure.scribe.box(y.title, NORMAL)
         figure.add(lettering(title, corners[3] + complex(-10, 4 + title.descent)))
-        upright = [(self.point(v, bottom), self.point(v, top)) for v, _ in x.marks(20.0) if left < v < right]
+        upright = [
+            (self.point(v, bottom), self.point(v, top)) for v, text in x.marks(20.0) if text and left < v < right
+        ]
         level = [(self.point(left, v), self.point(right, v)) for v, _ in y.marks(12.0) if bottom < v < top and v]
-        return [Line(start, end, Pen.HATCH) for start, end in upright + level]
+        return [Line(start, end, Pen.GRID) for start, end in upright + level]
 
     def _number(self, text: str, at: complex, places: Sequence[tuple[complex, Align]]) -> None:
         for shift, align in places if text else ():

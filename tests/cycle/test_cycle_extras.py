@@ -91,6 +91,7 @@ def test_a_further_position_is_what_the_linkage_gives_there():
 
 def test_a_pressure_angle_over_the_limit_that_the_file_sets_is_a_warning():
     tables = four_bar(0.1, 0.35, 0.25, 0.3)
+    tables["link"]["2"]["inertia"] = 0.03
     assert (
         "10° is allowed"
         in sheetgen.solve(variant_of(tables | {"cycle": {"max_pressure_angle": 10}})).warnings[0].text()

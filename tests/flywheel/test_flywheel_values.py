@@ -214,4 +214,4 @@ def test_the_advice_for_a_fast_rim_works_and_the_key_suits_the_bore():
     solution = sheetgen.solve(variant_of(tables))
     assert not solution.warnings and 35 < solution.results["flywheel"]["rim"]["speed"] < 100
     hub = results(example("shaper"))["flywheel"]["hub"]
-    assert (hub["bore"], hub["key"]) == (0.11, [0.028, 0.016])
+    assert (hub["bore"], hub["key"]) == (0.1, [0.028, 0.016])  # 0.08 of 1.2 m, rounded up; the key for 95 to 110 mm.

@@ -8,7 +8,7 @@ from sheetgen.drafting.sheet import Cluster, Column, Either, Panel, Row, Stack
 from sheetgen.topics.cycle.figures import grids
 from sheetgen.topics.cycle.figures.graphs import on_paper
 from sheetgen.topics.cycle.figures.model import model_panel
-from sheetgen.topics.cycle.figures.positions import positions_plan, swept_extent
+from sheetgen.topics.cycle.figures.positions import length_ladder, positions_plan
 from sheetgen.topics.cycle.model import Model
 
 
@@ -31,7 +31,7 @@ def law_sheet(
     beside = Row(Column(scheme, [sketch, *others["top"], *others["end"]]), *stacks)
     composed = Either(Column(Row(scheme, sketch, *others["top"]), graphs), beside)
     ladders = {
-        f"{prefix}_scheme": desk.ladder(swept_extent(turn), 85, 300),
+        f"{prefix}_scheme": length_ladder(desk, turn, 85, 300),
         sizes[1]: grids.HEIGHTS,
         sizes[0]: grids.LENGTHS,
     }

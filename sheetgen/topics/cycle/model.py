@@ -132,7 +132,9 @@ class Model:
         for curve in turning:
             if np.abs(curve.values).max() > 1e-7 and not any(np.allclose(curve.values, c.values) for c in distinct):
                 distinct.append(curve)
-        points = list(self._point_curves())[: _MOST_CURVES + 1]
+        # Where there are too many, those along x go first: weights do no work along it.
+        points = sorted(self._point_curves(), key=lambda curve: not curve.main and curve.symbol.endswith("x}"))
+        points = points[: _MOST_CURVES - (self.sample.turn.turns > 1)]
         plots = [
             Plot("point_rates", words("cycle.law.point_rates"), "v_{q}", self._rate_units[0], points),
             Plot("link_rates", words("cycle.law.link_rates"), "ω_{q}", self._rate_units[1], distinct[:_MOST_CURVES]),

@@ -1,21 +1,20 @@
 """The cycle's sheet, its chapter of the note, and its spreadsheet."""
 
-import math
 from collections.abc import Callable
 from functools import partial
-from itertools import accumulate
 
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import LEAST_PAPER, Chapter, Desk, Report, UsualSheet
-from sheetgen.drafting.lettering import column, row
 from sheetgen.drafting.scales import round_scale, round_scales
 from sheetgen.drafting.shapes import Drawing
-from sheetgen.drafting.sheet import Cluster, Column, Either, Panel, Row, Scales, Stack, View
+from sheetgen.drafting.sheet import Cluster, Column, Either, Panel, Row, Scales, Stack
 from sheetgen.formula.symbols import name_markup
 from sheetgen.topics.cycle import tables
 from sheetgen.topics.cycle.figures import forces, graphs, grids, motion, positions
 from sheetgen.topics.cycle.figures.loads import load_figures, load_panels
-from sheetgen.topics.cycle.figures.plans import plan_reach, velocity_plan
+from sheetgen.topics.cycle.figures.plans import plan_panels, plan_reach
+from sheetgen.topics.cycle.law_sheet import law_sheet
+from sheetgen.topics.cycle.model import Model
 from sheetgen.topics.cycle.naming import drive_speed, notation_of, output_symbols, positive_sense
 from sheetgen.topics.cycle.solution import CycleSolution
 from sheetgen.topics.cycle.spreadsheet import spreadsheet
@@ -23,20 +22,6 @@ from sheetgen.topics.cycle.steps import cycle_context, measures
 from sheetgen.topics.cycle.studies import study_sheets, study_table
 
 _MOTION_SCALES = ("diagram_angle", "diagram_travel")
-_PLANS_IN_A_PANEL = {"A1": 25, "A2": 13, "A3": 7}
-_MOST_PLAN_ROWS = 7
-_PLAN_GAP = 8.0
-
-
-def _in_rows(drawings: list[Drawing], count: int) -> Drawing:
-    """In `count` rows of much the same length, each spread to the width of the longest."""
-    widths = [drawing.bounds.width + _PLAN_GAP for drawing in drawings]
-    rows: dict[int, list[Drawing]] = {}
-    for drawing, width, end in zip(drawings, widths, accumulate(widths), strict=True):
-        rows.setdefault(int(count * (end - width / 2) / sum(widths)), []).append(drawing)
-    filled = [(line, sum(each.bounds.width for each in line)) for line in rows.values()]
-    longest = max(width + _PLAN_GAP * (len(line) - 1) for line, width in filled)
-    return column((row(line, (longest - width) / max(len(line) - 1, 1)) for line, width in filled), 7.0)
 
 
 def _task(desk: Desk, solution: CycleSolution) -> Panel:
@@ -47,19 +32,6 @@ def _task(desk: Desk, solution: CycleSolution) -> Panel:
     wanted = words(loaded if solution.forces else "cycle.sheet.find", symbols=symbols)
     lengths = [quantity for quantity in desk.given if quantity.unit == Unit.METRE]
     return desk.task_panel("task", [*lengths, *given], wanted)
-
-
-def _plan_panels(desk: Desk, solution: CycleSolution) -> list[Panel]:
-    count = len(solution.turn.positions)
-    size = math.ceil(count / math.ceil(count / _PLANS_IN_A_PANEL[desk.variant.style.paper]))
-
-    def draw(first: int, scale: float) -> View:
-        plans = [velocity_plan(desk, solution.turn, i, scale) for i in range(first, min(first + size, count))]
-        forms = [_in_rows(plans, rows) for rows in range(1, _MOST_PLAN_ROWS + 1)]
-        return View(forms, f"${desk.scale('v', scale, Unit.VELOCITY)}$")
-
-    title = desk.words("cycle.sheet.plans")
-    return [Panel(f"plans_{n}", title, partial(draw, i), ("plans",)) for n, i in enumerate(range(0, count, size), 1)]
 
 
 def _motion_panels(desk: Desk, solution: CycleSolution) -> list[Panel]:
@@ -135,9 +107,21 @@ def _hodographs(desk: Desk, solution: CycleSolution) -> tuple[list[Panel], dict[
     return panels, ladders
 
 
+def _spare_graphs(desk: Desk, solution: CycleSolution) -> UsualSheet:
+    """What a set's sheet of the law of motion can show of a machine whose speed is simply given."""
+    turn, model = solution.turn, Model(desk, solution.turn.fine)
+    plots = [*model.load_plots(), *model.transfer_plots()]
+    for name, (symbol, unit), values in zip(motion.NAMES, output_symbols(turn), turn.fine.output, strict=True):
+        curve = grids.Curve(str(symbol), values, main=True)
+        plots.append(grids.Plot(f"output_{name}", desk.words(f"cycle.sheet.{name}"), str(symbol), unit, [curve]))
+    names, none = [[plot.name for plot in plots]], dict.fromkeys(("top", "end"), ())
+    parts, ladders = law_sheet(desk, model, plots, grids.Abscissa.of(turn), names, none, "cycle")
+    return UsualSheet("graphs", desk.words("cycle.sheet.diagrams"), parts, ladders, spare=True)
+
+
 def report(solution: CycleSolution, desk: Desk) -> Report:
     turn, words = solution.turn, desk.words
-    plans, table = _plan_panels(desk, solution), tables.sheet_table(desk, turn)
+    plans, table = plan_panels(desk, turn, "plans"), tables.sheet_table(desk, turn)
     plan = partial(positions.positions_plan, desk, turn, measures(solution))
     task, scheme = _task(desk, solution), Panel("positions", words("cycle.sheet.positions"), plan, ("positions",))
     diagrams, listed = (
@@ -145,10 +129,10 @@ def report(solution: CycleSolution, desk: Desk) -> Report:
         tables.table_panels(desk, "values", words("cycle.sheet.values"), table),
     )
     further: list[Cluster] = []
-    size, reach = positions.swept_extent(turn), plan_reach(turn)
+    reach = plan_reach(turn)
     travel = graphs.extent(motion.curves(solution)[1])
     ladders = {
-        "positions": desk.ladder(size, 115, 440),
+        "positions": positions.length_ladder(desk, turn, 130, 440),
         "plans": desk.ladder(reach, 33, 100),
         "diagram_travel": round_scales(travel, 38, 110),
         "diagram_angle": graphs.angle_ladder(turn, turn.period),
@@ -172,7 +156,7 @@ def report(solution: CycleSolution, desk: Desk) -> Report:
     if plots := motion.point_plots(desk, solution):
         sizes = ("point_graph_length", "point_graph_height")
         more.append(Stack(*grids.grid_panels(desk, plots, grids.Abscissa.of(turn), sizes).values()))
-        own |= dict(zip(sizes, (grids.LENGTHS, grids.HEIGHTS), strict=True))
+        own |= dict(zip(sizes, ((*grids.LENGTHS, 300.0, 360.0), grids.HEIGHTS), strict=True))
     composed = Either(
         Row(Column(task, scheme, listed), Column(plans, [*diagrams, *further])),
         Column(Row(Column(task, scheme), plans), [*diagrams, *further, *listed]),
@@ -186,6 +170,8 @@ def report(solution: CycleSolution, desk: Desk) -> Report:
             ladders,
         )
     ]
+    if not {"flywheel", "motion"} & set(desk.variant.root):
+        sheets.append(_spare_graphs(desk, solution))
     if more:
         sheets.append(UsualSheet("cycle-more", words("cycle.sheet.more"), more, own, LEAST_PAPER))
     return Report(

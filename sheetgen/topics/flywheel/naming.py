@@ -14,6 +14,8 @@ def indexed(letter: str, word: str) -> str:
 VARIABLE, CONSTANT = r"J_{\text{II}}", r"J_{\text{I}}"
 FIRST_ENERGY, SECOND_ENERGY = r"ΔT_{\text{I}}", r"T_{\text{II}}"
 SWING = r"ΔT_{\text{I}\,\word{flywheel.swing}}"
+ROUGH = r"J_{\text{I}}^{*}"
+"""By Mertsalov's method."""
 DRAG = "M_{ω}"
 EXTREMES = (r"\text{max}", r"\text{min}")
 

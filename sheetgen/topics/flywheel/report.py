@@ -5,11 +5,13 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Chapter, Desk, Report, UsualSheet
 from sheetgen.drafting.scales import round_scale, round_scales
 from sheetgen.drafting.shapes import Drawing
-from sheetgen.drafting.sheet import Column, Either, Panel, Row, Scales, View
+from sheetgen.drafting.sheet import Column, Either, Lesser, Panel, Row, Scales, View
 from sheetgen.formula.calculation import Quantity
 from sheetgen.topics.cycle.figures import graphs, grids
 from sheetgen.topics.cycle.figures.loads import load_figures, load_panels
@@ -19,11 +21,12 @@ from sheetgen.topics.cycle.tables import table_panels
 from sheetgen.topics.flywheel.figures.diagrams import Diagrams, energy_extent, inertia_extent, moment_extent
 from sheetgen.topics.flywheel.figures.parts import characteristic, rim_section
 from sheetgen.topics.flywheel.figures.plots import fluctuation_plot, steady_plots
-from sheetgen.topics.flywheel.naming import indexed, names_of
+from sheetgen.topics.flywheel.naming import CONSTANT, ROUGH, SWING, indexed, names_of
 from sheetgen.topics.flywheel.solution import FlywheelSolution
-from sheetgen.topics.flywheel.steps import at_given, flywheel_context, headline, values_table
+from sheetgen.topics.flywheel.steps import at_given, flywheel_context, headline, tangents_context, values_table
 
 _SCALES = ("flywheel_angle", "reduced_moment", "energy", "reduced_inertia")
+_LOOP_SCALES = ("loop_energy", "loop_inertia")
 _COLUMNS = (
     ("forces", "couples", "point_rates", "link_rates"),
     ("moments", "works", "energy"),
@@ -101,6 +104,12 @@ def _results(desk: Desk, solution: FlywheelSolution) -> Panel:
         values["ratio"] = Quantity(indexed("u", "flywheel"), solution.brief.ratio)
         values["own"] = Quantity(indexed("J'", "flywheel"), solution.rim.inertia, Unit.INERTIA)
         phrases = ["geared"]
+    if solution.brief.mertsalov:
+        running = solution.steady.asked
+        values["swing"] = Quantity(SWING, float(np.ptp(running.first_energy)), Unit.JOULE)
+        values["rough"] = Quantity(ROUGH, running.by_mertsalov, Unit.INERTIA)
+        values["exact"] = Quantity(CONSTANT, running.needed, Unit.INERTIA)
+        phrases.insert(0, "mertsalov")
     if solution.brief.inertia:
         phrases.append("gives")
     if solution.power:
@@ -121,7 +130,7 @@ def _loop(desk: Desk, solution: FlywheelSolution) -> Panel:
         drawing = Diagrams(desk, solution, 1.0, 1.0, energy, inertia).wittenbauer(titled=False)
         return View([drawing], desk.scale_caption(("T", energy, Unit.JOULE), ("J", inertia, Unit.INERTIA)))
 
-    return Panel("loop", desk.words("flywheel.sheet.wittenbauer"), draw, _SCALES[2:])
+    return Panel("loop", desk.words("flywheel.sheet.wittenbauer"), draw, _LOOP_SCALES)
 
 
 def report(solution: FlywheelSolution, desk: Desk) -> Report:
@@ -148,7 +157,7 @@ def report(solution: FlywheelSolution, desk: Desk) -> Report:
         )
     if rim := solution.rim:
         extras.append(Panel("rim", words("flywheel.sheet.rim"), partial(rim_section, desk, solution), ("rim",)))
-        ladders["rim"] = round_scales(max(rim.diameter, rim.width), 70, 180)
+        ladders["rim"] = Lesser(round_scales(max(rim.diameter, rim.width), 60, 180))
     # The figures that both constructions have belong to the sheet of the one that is chosen.
     mertsalov = solution.brief.mertsalov
     others = {"top": [task], "end": [*extras, results]} if mertsalov else {"top": [], "end": [_loop(desk, solution)]}
@@ -159,18 +168,25 @@ def report(solution: FlywheelSolution, desk: Desk) -> Report:
     composed = Either(
         Column(Row(Column(*data), diagrams, Column(*found)), tables),
         Row([*data, *found], Column(diagrams, tables)),
+        Row(data, diagrams, [*found, *tables]),
         Row([*data, *found, *tables], diagrams),
     )
     title, rim_ladder = words("flywheel.sheet.title"), {"rim": ladders.pop("rim")} if rim and mertsalov else {}
+    if not mertsalov:
+        sizes = energy_extent(solution), inertia_extent(solution)
+        law_ladders |= {
+            name: Lesser(desk.ladder(size, 60, 150)) for name, size in zip(_LOOP_SCALES, sizes, strict=True)
+        }
+    names = ("wittenbauer", "flywheel") if mertsalov else ("flywheel", "gridded")
     sheets = [
         UsualSheet(
-            "flywheel",
+            names[0],
             title,
-            graphs.on_paper(desk, composed, [*data, *diagrams, *found, *tables]),
+            graphs.on_paper(desk, composed, [*data, *tables, *diagrams, *found]),
             ladders | load_ladders,
             spare=mertsalov,
         ),
-        UsualSheet("flywheel", title, law, law_ladders | rim_ladder, spare=not mertsalov),
+        UsualSheet(names[1], title, law, law_ladders | rim_ladder, spare=not mertsalov),
     ]
 
     def chapter(scales: Scales) -> Chapter:
@@ -182,6 +198,9 @@ def report(solution: FlywheelSolution, desk: Desk) -> Report:
         }
         figures["fluctuation"] = partial(_fluctuation, desk, solution, captioned=False)
         context = flywheel_context(desk, solution, diagrams) | {"graphs": {plot.name: plot.title for plot in plots}}
+        if not mertsalov:
+            loop = Diagrams(desk, solution, 1.0, 1.0, scales[_LOOP_SCALES[0]], scales[_LOOP_SCALES[1]], captioned=False)
+            context["loop_tangents"], figures["loop"] = tangents_context(desk, solution, loop), loop.wittenbauer
         return Chapter(context, figures, {"values": table})
 
     return Report(sheets, chapter)

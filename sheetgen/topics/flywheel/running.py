@@ -153,7 +153,7 @@ class Steady:
             last = speeds[-1]
             lag = (self.constant + inertia) * last / step
             speeds.append((lag * last + moment + self.stall - last**2 * slope / 2) / (lag + self.droop))
-        return np.array(speeds)
+        return np.array([speeds[-1], *speeds[1:]])
 
 
 def fluctuation(omega: Scalars) -> float:

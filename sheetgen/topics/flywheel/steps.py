@@ -16,7 +16,7 @@ from sheetgen.topics.cycle.naming import given_position, notation_of
 from sheetgen.topics.cycle.steps import angle_scale_line, degrees, turn_context
 from sheetgen.topics.cycle.tables import tabulated
 from sheetgen.topics.flywheel.figures.diagrams import Diagrams
-from sheetgen.topics.flywheel.naming import CONSTANT, DRAG, EXTREMES, SWING, VARIABLE, indexed, names_of
+from sheetgen.topics.flywheel.naming import CONSTANT, DRAG, EXTREMES, ROUGH, SWING, VARIABLE, indexed, names_of
 from sheetgen.topics.flywheel.running import fluctuation
 from sheetgen.topics.flywheel.solution import FlywheelSolution
 from sheetgen.topics.flywheel.wheel_steps import rim_context
@@ -100,7 +100,7 @@ def _mertsalov(solution: FlywheelSolution) -> Context:
     )
     swing, rough = (
         Quantity(SWING, high.value - low.value, Unit.JOULE),
-        Quantity(r"J_{\text{I}}^{*}", running.by_mertsalov, Unit.INERTIA),
+        Quantity(ROUGH, running.by_mertsalov, Unit.INERTIA),
     )
     cuts, lines = [], []
     for tangent, letter, name in zip(running.tangents, "ab", EXTREMES, strict=True):
@@ -151,7 +151,7 @@ def at_given(solution: FlywheelSolution) -> list[Quantity]:
     ]
 
 
-def _tangents(desk: Desk, solution: FlywheelSolution, diagrams: Diagrams) -> Context:
+def tangents_context(desk: Desk, solution: FlywheelSolution, diagrams: Diagrams) -> Context:
     running, mean, delta = solution.steady.asked, _mean(solution), Quantity("δ", solution.delta)
     energy, inertia = desk.scale("T", diagrams.energy, Unit.JOULE), desk.scale("J", diagrams.inertia, Unit.INERTIA)
     above, below = (inertia, energy) if desk.classic else (energy, inertia)
@@ -261,7 +261,7 @@ def flywheel_context(desk: Desk, solution: FlywheelSolution, diagrams: Diagrams)
         "names": names,
         "reduction": _reduction(desk, solution),
         "work": _work(desk, solution, diagrams),
-        "tangents": _tangents(desk, solution, diagrams),
+        "tangents": tangents_context(desk, solution, diagrams),
         "rim": rim_context(solution),
         "given_flywheel": solution.brief.inertia is not None,
         "by_mertsalov": solution.brief.mertsalov,

@@ -1,6 +1,7 @@
 """The sheet of the law of motion, its chapter of the note, and its spreadsheet."""
 
 import math
+from functools import partial
 
 import numpy as np
 
@@ -8,6 +9,8 @@ from sheetgen.documents.desk import Chapter, Desk, Report, UsualSheet
 from sheetgen.drafting.sheet import Panel
 from sheetgen.topics.cycle.figures.grids import grid_figures
 from sheetgen.topics.cycle.figures.loads import load_figures
+from sheetgen.topics.cycle.figures.plans import plan_panels, plan_reach
+from sheetgen.topics.cycle.figures.positions import length_ladder, positions_plan
 from sheetgen.topics.cycle.law_sheet import law_sheet
 from sheetgen.topics.cycle.model import Model
 from sheetgen.topics.motion import steps
@@ -63,6 +66,18 @@ def _spreadsheet(solution: MotionSolution, decimal_mark: str) -> bytes:
     )
 
 
+def _positions(desk: Desk, solution: MotionSolution) -> UsualSheet:
+    """For a set that asks for them: every position, and its velocity plan at the true speed."""
+    turn, title = solution.turn, desk.words("cycle.sheet.positions")
+    speeds = np.nan_to_num(solution.run.at(solution.run.speed, turn.drawn.turned))
+    plan = Panel("positions", title, partial(positions_plan, desk, turn, ""), ("motion_positions",))
+    ladders = {
+        "motion_positions": length_ladder(desk, turn, 130, 440),
+        "motion_plans": desk.ladder(plan_reach(turn, speeds), 33, 100),
+    }
+    return UsualSheet("positions", title, [plan, *plan_panels(desk, turn, "motion_plans", speeds)], ladders, spare=True)
+
+
 def report(solution: MotionSolution, desk: Desk) -> Report:
     law = Law(solution, Model(desk, solution.sample, solution.link))
     graphs, others = plots(law), {"top": [_task(desk, law), _results(desk, law)], "end": []}
@@ -72,4 +87,8 @@ def report(solution: MotionSolution, desk: Desk) -> Report:
     tables = {"values": steps.values_table(law)} | ({"rows": steps.rows_table(law)} if solution.rows else {})
     sheet = UsualSheet("motion", desk.words("cycle.law.title"), composed, ladders)
     files = {"motion.csv": _spreadsheet(solution, desk.words.decimal_mark)}
-    return Report([sheet], Chapter(context, figures, tables, data=steps.data(law)), files)
+    return Report(
+        [sheet, _positions(desk, solution)] if "cycle" not in desk.variant.root else [sheet],
+        Chapter(context, figures, tables, data=steps.data(law)),
+        files,
+    )

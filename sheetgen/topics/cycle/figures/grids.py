@@ -22,8 +22,8 @@ from sheetgen.topics.cycle.naming import coordinate_of
 from sheetgen.topics.cycle.turn import Turn
 from sheetgen.topics.linkage.poses import Scalars
 
-LENGTHS = (120.0, 150.0, 180.0, 210.0, 240.0)
-HEIGHTS = (50.0, 60.0, 72.0, 80.0, 90.0, 100.0, 120.0)
+LENGTHS = (135.0, 150.0, 165.0, 180.0, 210.0, 240.0)
+HEIGHTS = (60.0, 72.0, 80.0, 90.0, 100.0, 120.0)
 """The ladders of a graph's size, in millimetres."""
 _UNSEEN = 0.8
 """A curve that keeps this near to the axis, or to another curve, is not drawn apart."""

@@ -138,7 +138,13 @@ def _along_stroke(
     # A pressure a little below that behind the piston does not earn a row of the grid.
     low = values.min() if values.min() < -0.05 * values.max() else 0.0
     axis = ruled_axis(letter if len(graphs) == 1 else letter[0], unit, low, values.max(), _BY_GUIDE[1])
-    base = up * _BY_GUIDE[0]
+    # Clear of the whole slider, whose loaded point may lie off its guide.
+    link, motion = stroke.coordinate.link, turn.given.motion
+    arms = [
+        motion.position(link, name) - motion.position(link, stroke.coordinate.point)
+        for name in turn.mechanism.links[link].points
+    ]
+    base = up * (_BY_GUIDE[0] + scale * max(float((arm[0] / up).real) for arm in arms))
 
     def point(at: complex, value: float) -> complex:
         return at + base + up * axis.paper(value)
@@ -163,7 +169,7 @@ def _along_stroke(
     side, out = (start, -along) if abs(start - middle) > abs(end - middle) else (end, along)
     for value, text in axis.ticks or ():
         figure.add(outside(figure.scribe.box(text, SMALL), point(side, value) + 2 * out, out))
-        lines += [Line(point(start, value), point(end, value), Pen.HATCH)] * (axis.low < value < axis.high)
+        lines += [Line(point(start, value), point(end, value), Pen.GRID)] * (axis.low < value < axis.high)
     figure.label_near(axis.title, [point(side, axis.high) + 4 * up], towards=up)
     return lines
 

@@ -2,19 +2,27 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import accumulate
 
 import numpy as np
 
 from sheetgen.base.geometry import convex_hull, edges, unit
+from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import dot_mark
-from sheetgen.drafting.lettering import NORMAL, SMALL, Align, column
+from sheetgen.drafting.lettering import NORMAL, SMALL, Align, column, row
 from sheetgen.drafting.shapes import Drawing, Pen
+from sheetgen.drafting.sheet import Panel, View
 from sheetgen.formula.symbols import Symbol, name_markup
 from sheetgen.topics.cycle.naming import notation_of
 from sheetgen.topics.cycle.turn import Turn
 from sheetgen.topics.linkage.model import FRAME
-from sheetgen.topics.linkage.poses import Vectors
+from sheetgen.topics.linkage.poses import Scalars, Vectors
+
+_PLANS_IN_A_PANEL = {"A1": 25, "A2": 13, "A3": 7}
+_MOST_PLAN_ROWS = 7
+_PLAN_GAP = 8.0
 
 
 def _images(turn: Turn) -> Iterator[tuple[int, str, str, Vectors]]:
@@ -31,9 +39,9 @@ def _images(turn: Turn) -> Iterator[tuple[int, str, str, Vectors]]:
             yield slide.on, slide.point, letter, motion.velocity(slide.on, motion.position(slide.link, slide.point))
 
 
-def plan_reach(turn: Turn) -> float:
+def plan_reach(turn: Turn, speeds: Scalars | float = 1.0) -> float:
     """The longest vector of a middling plan: a quick return must not shrink all the others."""
-    longest = np.abs([velocity for *_, velocity in _images(turn)]).max(axis=0)
+    longest = np.abs([velocity for *_, velocity in _images(turn)]).max(axis=0) * speeds
     return max(float(np.median(longest)), float(longest.max()) / 3)
 
 
@@ -66,3 +74,29 @@ def velocity_plan(desk: Desk, turn: Turn, index: int, scale: float) -> Drawing:
 def _covered(tip: complex, tips: Sequence[complex]) -> bool:
     """Whether a longer vector lies along this one."""
     return any(abs(other) > abs(tip) and abs(unit(other) - unit(tip)) < math.radians(1) for other in tips)
+
+
+def _in_rows(drawings: list[Drawing], count: int) -> Drawing:
+    """In `count` rows of much the same length, each spread to the width of the longest."""
+    widths = [drawing.bounds.width + _PLAN_GAP for drawing in drawings]
+    rows: dict[int, list[Drawing]] = {}
+    for drawing, width, end in zip(drawings, widths, accumulate(widths), strict=True):
+        rows.setdefault(int(count * (end - width / 2) / sum(widths)), []).append(drawing)
+    filled = [(line, sum(each.bounds.width for each in line)) for line in rows.values()]
+    longest = max(width + _PLAN_GAP * (len(line) - 1) for line, width in filled)
+    return column((row(line, (longest - width) / max(len(line) - 1, 1)) for line, width in filled), 7.0)
+
+
+def plan_panels(desk: Desk, turn: Turn, scale_name: str, speeds: Scalars | None = None) -> list[Panel]:
+    """`speeds` multiply the drive's, position by position."""
+    count = len(turn.positions)
+    size = math.ceil(count / math.ceil(count / _PLANS_IN_A_PANEL[desk.variant.style.paper]))
+    factors = [1.0] * count if speeds is None else speeds.tolist()
+
+    def draw(first: int, scale: float) -> View:
+        plans = [velocity_plan(desk, turn, i, scale * factors[i]) for i in range(first, min(first + size, count))]
+        forms = [_in_rows(plans, rows) for rows in range(1, _MOST_PLAN_ROWS + 1)]
+        return View(forms, f"${desk.scale('v', scale, Unit.VELOCITY)}$")
+
+    title = desk.words("cycle.sheet.plans")
+    return [Panel(f"plans_{n}", title, partial(draw, i), (scale_name,)) for n, i in enumerate(range(0, count, size), 1)]

@@ -42,6 +42,14 @@ def swept_extent(turn: Turn) -> float:
     return max(box.width, box.height, 0.25 * turn.mechanism.size)
 
 
+def length_ladder(desk: Desk, turn: Turn, least: float, most: float) -> tuple[float, ...]:
+    """With a rung at 8 (1.25 in the other notation), as the step from 5 to 10 often costs half the figure."""
+    size = swept_extent(turn)
+    usual = desk.ladder(size, least, most)
+    eights = (float(f"8e{math.floor(math.log10(scale))}") for scale in usual)
+    return tuple(sorted({*usual, *(scale for scale in eights if least <= scale * size <= most)}))
+
+
 def positions_plan(desk: Desk, turn: Turn, measures: str, scale: float, *, every: bool = True) -> View:
     """The given position is in full, and the others are thin: `every` one, or only the extreme ones."""
     figure, mechanism = desk.figure(), turn.mechanism
@@ -66,7 +74,7 @@ def positions_plan(desk: Desk, turn: Turn, measures: str, scale: float, *, every
         scheme.number_links()
         figure.place_labels()
     remark = desk.words("cycle.sheet.given_position", at=given_position(turn))
-    if turn.travel:
+    if turn.travel and not every:
         remark = desk.words("cycle.sheet.travel_ends") + f"\n$H = {measure(turn.span, Unit.METRE)}$" * turn.sliding
     elif main is not None:
         remark += f" ({desk.words('cycle.sheet.position', name=turn.positions[main].name).lower()})"
@@ -92,7 +100,11 @@ def _number_points(scheme: Scheme, turn: Turn, shown: Sequence[int], thin: Seque
     figure, mechanism, web = scheme.figure, turn.mechanism, Obstacles()
     web.add(thin)
     named = scheme.hinges | {_output_point(turn)}
-    indices = [r"\word{motion.start}", r"\word{motion.end}"] if turn.travel else [turn.positions[i].name for i in shown]
+    indices = (
+        [r"\word{motion.start}", r"\word{motion.end}"]
+        if turn.travel and len(shown) == 2
+        else [turn.positions[i].name for i in shown]
+    )
     done: list[Vectors] = []
     for name in sorted(scheme.names, key=lambda name: name not in named):
         places = turn.drawn.motion.position(mechanism.carriers[name][0], name) * scheme.scale
