@@ -10,14 +10,26 @@ from typing import Any
 from sheetgen.base.errors import InputError, Message
 from sheetgen.documents.desk import Desk, Loose, Report, UsualSheet
 from sheetgen.documents.output import folder_name
-from sheetgen.drafting.sheet import Cluster, Column, Composed, Either, Ladders, Panel, Row, Stack, changed, panels_of
+from sheetgen.drafting.sheet import (
+    Annotated,
+    Cluster,
+    Column,
+    Composed,
+    Either,
+    Ladders,
+    Panel,
+    Row,
+    Stack,
+    changed,
+    panels_of,
+)
 from sheetgen.formula.markup import literal
 from sheetgen.variant.names import skeleton, suggestion
 from sheetgen.variant.style import SETS
 
 _LONGEST_NAME = 60
 _MOST_TITLES = 2
-_LINES: Mapping[str, type[Composed]] = {"row": Row, "column": Column, "stack": Stack}
+_LINES: Mapping[str, type[Composed]] = {"row": Row, "column": Column, "stack": Stack, "annotated": Annotated}
 
 
 @dataclass(frozen=True)

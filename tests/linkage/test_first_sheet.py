@@ -125,3 +125,9 @@ def test_scales_are_round_as_each_notation_writes_them():
     assert fine_scales(1.0, 90, 420, reciprocal=False) == (100, 150, 200, 250, 300, 400)
     written = [1 / scale for scale in fine_scales(1.0, 90, 420, reciprocal=True)]
     assert written == pytest.approx([0.01, 0.005, 0.004, 0.003, 0.0025])
+
+
+def test_a_misspelt_scale_is_refused_before_any_figure_is_drawn(monkeypatch):
+    monkeypatch.setattr("sheetgen.drafting.easel.Easel.view", None)
+    with pytest.raises(sheetgen.InputError, match="velocity"):
+        documents_of(sheetgen.load("12Б", {"style.scales.velocty": 50}))

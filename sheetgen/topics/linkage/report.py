@@ -13,7 +13,7 @@ from sheetgen.topics.linkage.context.structure import structure_context
 from sheetgen.topics.linkage.context.transfer import output_motion, transfer_functions
 from sheetgen.topics.linkage.sheets.force_tables import guide_table, moment_table, reaction_table
 from sheetgen.topics.linkage.sheets.forces import forces_sheets
-from sheetgen.topics.linkage.sheets.kinematics import kinematics_sheet
+from sheetgen.topics.linkage.sheets.kinematics import data_sheet, kinematics_sheet
 from sheetgen.topics.linkage.sheets.structure import note_schemes
 from sheetgen.topics.linkage.solution import LinkageSolution
 from sheetgen.topics.linkage.steps.points import Order
@@ -24,7 +24,7 @@ def report(solution: LinkageSolution, desk: Desk) -> Report:
     solution = solution.as_drawn
     working = work_through(solution, classic=desk.classic)
     sheets = [kinematics_sheet(desk, working), *(forces_sheets(desk, working) if solution.has_forces else [])]
-    return Report(sheets, partial(_chapter, solution, desk, working))
+    return Report([*sheets, data_sheet(desk, working)], partial(_chapter, solution, desk, working))
 
 
 def _chapter(solution: LinkageSolution, desk: Desk, working: Working, scales: Scales) -> Chapter:
