@@ -10,6 +10,7 @@ import numpy as np
 
 from sheetgen.base.geometry import Rectangle
 from sheetgen.drafting.frame import inner_frame, reserved_areas
+from sheetgen.drafting.legibility import MOST_MEETINGS, bodies_over, dimensions_through, knot_size, unnamed_vectors
 from sheetgen.drafting.obstacles import crossing, strokes_and_boxes
 from sheetgen.drafting.shapes import (
     Arrow,
@@ -42,6 +43,11 @@ class Fault(StrEnum):
     MISSING_GLYPH = auto()
     SMALL_PLAN = auto()
     EMPTY_QUARTER = auto()
+    UNNAMED_VECTOR = auto()
+    DIMENSION_THROUGH = auto()
+    KNOT = auto()
+    BODY_OVER_BODY = auto()
+    OUT_OF_ORDER = auto()
 
 
 @dataclass(frozen=True)
@@ -53,7 +59,7 @@ class Finding:
 
 
 def inspect(page: Page) -> list[Finding]:
-    """The group named `frame` is the frame with its title block; the others are figures."""
+    """The group named `frame` is the frame with its title block; the others are figures, in reading order."""
     findings = [finding for name, shapes in page.groups for finding in figure_faults(name, shapes)]
     findings += _small_plans(page)
     areas = {name: bounds(shapes) for name, shapes in page.groups if name != "frame" and shapes}
@@ -61,6 +67,11 @@ def inspect(page: Page) -> list[Finding]:
     for (name, first), (other, second) in combinations(areas.items(), 2):
         if first.meets(second):
             findings.append(Finding(Fault.FIGURES_OVERLAP, name, first.centre, other))
+    # Equations and sketches may stand on any side of their figure.
+    for (_, first), (name, second) in combinations(((n, a) for n, a in areas.items() if not n.endswith("_aside")), 2):
+        if second.left < first.right and second.top > first.bottom and not first.meets(second):
+            findings.append(Finding(Fault.OUT_OF_ORDER, name, second.centre))
+            break
     for name, area in areas.items():
         inside = all(frame.distance(corner) == 0 for corner in area.grown(1.0).corners)
         if not inside or any(area.grown(1.0).meets(box) for box in reserved):
@@ -88,6 +99,12 @@ def figure_faults(name: str, group: Sequence[Shape]) -> Iterator[Finding]:
     strokes = strokes_and_boxes(shape for shape in shapes if not isinstance(shape, Lettering | Text))[0]
     yield from _collisions(name, runs, strokes)
     yield from _strays(name, [label for label in labels if isinstance(label, Lettering)])
+    yield from (Finding(Fault.UNNAMED_VECTOR, name, at) for at in unnamed_vectors(group))
+    yield from (Finding(Fault.DIMENSION_THROUGH, name, size.points[2], size.text) for size in dimensions_through(group))
+    yield from (Finding(Fault.BODY_OVER_BODY, name, at) for at in bodies_over(group))
+    meetings, pole = knot_size(group)
+    if meetings > MOST_MEETINGS:
+        yield Finding(Fault.KNOT, name, pole)
     vectors = [shape.parts for shape in shapes if isinstance(shape, Arrow)]
     lines = [(line, parts[1:]) for parts in vectors if isinstance(line := parts[0], Line)]
     for line, heads in lines:

@@ -1,12 +1,14 @@
 """Zhukovsky's lever, and the scales that suit it."""
 
+from collections.abc import Callable
 from itertools import combinations
 from statistics import median
 
 from sheetgen.base.geometry import Rectangle, Segment, convex_hull, edges, gathered, nearest_on_segment
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Desk
-from sheetgen.drafting.scales import fine_scales
+from sheetgen.drafting.details import Detail, Stroke
+from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.shapes import Pen
 from sheetgen.drafting.sheet import View
 from sheetgen.topics.linkage.figures.forces import unseen
@@ -18,6 +20,8 @@ from sheetgen.topics.linkage.steps.working import Working
 
 _ROOM = 38.0
 """Between neighbouring points, for the forces and their names."""
+_NEAR = 18.0
+_ENLARGEMENTS = (2.5, 4, 5, 10, 20)
 
 
 def lever_span(working: Working) -> complex:
@@ -31,7 +35,7 @@ def lever_scales(desk: Desk, working: Working) -> tuple[float, ...]:
     spots = list(gathered((("", at) for at in (0j, *working.lever(1.0).places.values())), 0.01 * extent))
     gaps = [min(abs(spot - other) for other in spots if other != spot) for spot in spots] if spots[1:] else [extent]
     wanted = min(max(_ROOM * extent / median(gaps), 150), 360 if working.lever(1.0).sums else 270) if extent else 150
-    return fine_scales(extent, 0.4 * wanted, wanted, reciprocal=desk.classic)
+    return desk.ladder(extent, 0.4 * wanted, wanted)
 
 
 def _members(working: Working, lever: Lever) -> list[Segment]:
@@ -55,12 +59,40 @@ def _members(working: Working, lever: Lever) -> list[Segment]:
     return [line for index, line in enumerate(lines) if index not in covered]
 
 
-def lever_figure(desk: Desk, working: Working, scale: float) -> View:
+def _near_pole(lever: Lever, letter: str) -> Detail | None:
+    """Round the loaded points that stand too near the pole for their forces and arms."""
+    near = [force.at for force in lever.forces if abs(force.at) < _NEAR]
+    if len(near) < 3:
+        return None
+    reach = max(map(abs, near))
+    factor = max(factor for factor in _ENLARGEMENTS if factor * reach <= 2.5 * _NEAR)
+    return Detail(
+        0j,
+        min(max(1.25 * reach, 30 / factor), min((abs(f.at) for f in lever.forces if f.at not in near), default=1e3)),
+        factor,
+        letter,
+    )
+
+
+def lever_figure(desk: Desk, working: Working, letter: str, scale: float) -> View:
+    """`letter` is for the enlarged detail of the pole, if it needs one."""
     figure, lever = desk.figure(), working.lever(scale)
-    for line in _members(working, lever):
-        figure.line(*line, Pen.MAIN)
-    force_arrows(figure, lever.forces, 1.0)
+    members, detail = _members(working, lever), _near_pole(lever, letter)
     images = [(point.image(Order.VELOCITY), place) for point, place in lever.places.items() if not point.fixed]
-    name_points(figure, [(working.notation.velocity_pole, 0j), *images])
-    short = arm_dimensions(figure, lever.arms, 1.0, 1.0)
-    return View([figure.finish()], f"${desk.scale('v', scale, Unit.VELOCITY)}$", unseen(desk, "arm", short))
+
+    def loaded(own: Figure, factor: float, holds: Callable[[complex], bool]) -> list[str]:
+        force_arrows(own, [force for force in lever.forces if holds(force.at)], factor)
+        name_points(own, [(working.notation.velocity_pole, 0j), *((n, at * factor) for n, at in images if holds(at))])
+        return arm_dimensions(own, [arm for arm in lever.arms if holds(arm.through)], factor, 1 / factor)
+
+    for line in members:
+        figure.line(*line, Pen.MAIN)
+    caption = f"${desk.scale('v', scale, Unit.VELOCITY)}$"
+    if detail is None:
+        short = loaded(figure, 1.0, lambda _: True)
+        return View([figure.finish()], caption, unseen(desk, "arm", short))
+    enlarged = desk.figure()
+    detail.draw(enlarged, [Stroke(*line, Pen.MAIN) for line in members])
+    detail.mark(figure)
+    short = loaded(figure, 1.0, lambda at: not detail.holds(at)) + loaded(enlarged, detail.factor, detail.holds)
+    return View(detail.beside(figure.finish(), enlarged), caption, unseen(desk, "arm", short))

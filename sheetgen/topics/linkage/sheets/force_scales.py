@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
 
 from sheetgen.base.geometry import gathered
 from sheetgen.documents.desk import Desk
 from sheetgen.drafting.inspector import LEAST_PLAN
-from sheetgen.drafting.scales import fine_scales, round_scales
+from sheetgen.drafting.scales import round_scales
 from sheetgen.topics.linkage.figures.lever import lever_scales
 from sheetgen.topics.linkage.posture import Posture
 from sheetgen.topics.linkage.steps.actions import ForcePolygon
@@ -36,13 +35,12 @@ def force_scales(desk: Desk, working: Working) -> ForceScales:
     """
     own, bodies, posture = desk.variant.style.scales, working.forces.bodies, working.posture
     crowded = _is_crowded(posture)
-    scales = partial(fine_scales, reciprocal=desk.classic)
     of = {"loaded": "loaded" if "loaded" in own or (crowded and BODIES not in own) else BODIES, "lever": "lever"}
     for body in bodies:
         shared = body.name if body.name in own else BODIES
         of |= {part.name: part.name if part.name in own else shared for part in (body.whole, *body.alone.values())}
     extent = posture.extent(posture.structure.order)
-    lengths = scales(extent, 65, 290)
+    lengths = desk.ladder(extent, 65, 290)
     ladders: dict[str, Sequence[float]] = {key: lengths for key in of.values() if key != "lever"}
     ladders["lever"] = lever_scales(desk, working)
     runs: list[list[list[ForcePolygon]]] = []
@@ -57,7 +55,7 @@ def force_scales(desk: Desk, working: Working) -> ForceScales:
             of |= {plan.name: plan.name if plan.name in own else group for plan in plans}
         for key in dict.fromkeys(of[plan.name] for plans in run for plan in plans):
             reaches = [max((plan.reach for plan in plans if of[plan.name] == key), default=0.0) for plans in run]
-            ladders[key] = scales(max(reaches), LEAST_PLAN * max(reaches) / min(filter(None, reaches)), 210)
+            ladders[key] = desk.ladder(max(reaches), LEAST_PLAN * max(reaches) / min(filter(None, reaches)), 210)
     # A file may set a scale that this position has no figure for.
     idle = [each.name for body in bodies for each in body.equations if isinstance(each, ForcePolygon)]
     ladders |= {key: (1.0,) for key in (BODIES, FORCES, *idle) if key in own and key not in ladders}

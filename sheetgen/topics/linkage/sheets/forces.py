@@ -167,7 +167,8 @@ class _Panels:
         lines += [f"{_headed(lever.equation.markup)};$ ${lever.equation.unknown}"]
         if lever.moment_formula:
             lines += [f"{lever.moment.symbol} = {lever.moment_formula.markup()} = {lever.moment.measure}"]
-        title, draw = self.desk.words("linkage.sheet.lever"), partial(lever_figure, self.desk, self.working)
+        title = self.desk.words("linkage.sheet.lever")
+        draw = partial(lever_figure, self.desk, self.working, next(self.letters))
         aside = self._block([f"${line}$" for line in lines])
         return Panel("lever", title, draw, ("lever",), aside, lever_span(self.working))
 

@@ -1,0 +1,145 @@
+"""What makes a figure hard to read although none of its lettering collides."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import combinations, pairwise
+
+import numpy as np
+
+from sheetgen.base.geometry import Segment, convex_hull, cross, edges, nearest_on_segment, unit
+from sheetgen.drafting.obstacles import distances
+from sheetgen.drafting.shapes import Arc, Arrow, Dimension, Fill, Lettering, Line, Measured, Pen, Shape
+from sheetgen.drafting.symbols import HINGE_RADIUS, overlap
+
+SHORTEST_NAMED = 12.0
+"""A shorter vector may be known by the letters at its ends, or be named in a detail."""
+_NAME_REACH = 8.0
+_KNOT_RADIUS = 20.0
+MOST_MEETINGS = 21
+_LARGEST_BLOCK = 26.0
+_SIZE = re.compile(r"(.*= ?)?[\d.,]+")
+
+
+def _shafts(shapes: Sequence[Shape]) -> list[Line]:
+    return [line for shape in shapes if isinstance(shape, Arrow) and isinstance(line := shape.parts[0], Line)]
+
+
+def _lettered(shapes: Sequence[Shape]) -> list[complex]:
+    return [shape.anchor for shape in shapes if isinstance(shape, Lettering) and shape.anchor is not None]
+
+
+def _to_line(point: complex, line: Segment) -> float:
+    return abs(nearest_on_segment(point, *line) - point)
+
+
+def unnamed_vectors(shapes: Sequence[Shape]) -> Iterator[complex]:
+    """The middle of each vector that is left over when every label has been given to one vector beside it."""
+    circles = [shape for shape in shapes if isinstance(shape, Arc) and shape.is_circle and shape.pen is Pen.THIN]
+    vectors: list[Segment] = []
+    shafts = _shafts(shapes)
+    # On sketches of many positions, which carry no results, a vector is known by the letter at its tip.
+    letters = [] if _hinges(shapes) or any(line.tag for line in shafts) else _lettered(shapes)
+    for line in (line for line in shafts if all(abs(line.end - point) > 0.7 for point in letters)):
+        # One that a detail's circle cuts is named on the plan itself.
+        cut = any(abs(abs(line.start - circle.centre) - circle.radius) < 1e-3 for circle in circles)
+        repeated = any(abs(line.start - start) + abs(line.end - end) < 0.1 for start, end in vectors)
+        if line.pen in (Pen.VECTOR, Pen.COMPONENT) and abs(line.end - line.start) >= SHORTEST_NAMED:
+            vectors += [] if cut or repeated else [(line.start, line.end)]
+    if not vectors:
+        return
+    starts, ends = np.array(vectors, dtype=complex).T
+    near: list[list[int]] = [[] for _ in vectors]
+    for index, shape in enumerate(shapes):
+        if isinstance(shape, Lettering) and shape.anchor is None:
+            leader = shapes[index - 2] if shape.has_leader else None
+            spots = (
+                [leader.start]
+                if isinstance(leader, Line)
+                else [*shape.corners, *(sum(e) / 2 for e in edges(shape.corners))]
+            )
+            reach = distances(np.array(spots, dtype=complex), starts, ends).min(axis=0)
+            for vector in np.flatnonzero(reach < (2.0 if leader else _NAME_REACH)).tolist():
+                near[vector].append(index)
+    named: dict[int, int] = {}
+
+    def claim(vector: int, tried: set[int]) -> bool:
+        for label in near[vector]:
+            if label not in tried:
+                tried.add(label)
+                if label not in named or claim(named[label], tried):
+                    named[label] = vector
+                    return True
+        return False
+
+    yield from (sum(line) / 2 for vector, line in enumerate(vectors) if not claim(vector, set()))
+
+
+def _outlines(shapes: Sequence[Shape]) -> list[Segment]:
+    return [(shape.start, shape.end) for shape in shapes if isinstance(shape, Line) and shape.pen is Pen.MAIN]
+
+
+def _hinges(shapes: Sequence[Shape]) -> list[complex]:
+    circles = (shape for shape in shapes if isinstance(shape, Arc) and shape.is_circle and shape.pen is Pen.VECTOR)
+    return [circle.centre for circle in circles if circle.radius == HINGE_RADIUS]
+
+
+def dimensions_through(shapes: Sequence[Shape]) -> Iterator[Dimension]:
+    """The sizes of a scheme whose dimension lines cross its links. A lever arm, which has no number, may have to."""
+    links = _outlines(shapes) if _hinges(shapes) else []
+    for shape in shapes if links else ():
+        if isinstance(shape, Dimension) and shape.kind is Measured.LENGTH and _SIZE.fullmatch(shape.text):
+            start, end = shape.points[2:]
+            if any(_cross(start, end, *link) for link in links):
+                yield shape
+
+
+def _cross(start: complex, end: complex, first: complex, second: complex) -> bool:
+    """Whether the second segment passes through the first, away from its ends."""
+    along = unit(end - start)
+    before, after = (first - start) / along, (second - start) / along
+    if before.imag * after.imag >= -1e-6:
+        return False
+    return 2.0 < cross(before, after) / (after.imag - before.imag) < abs(end - start) - 2.0
+
+
+def knot_size(shapes: Sequence[Shape]) -> tuple[int, complex]:
+    """How many times lines cross or end near the pole of a plan, and that pole: the point where the most lines meet."""
+    points = _lettered(shapes)
+    inner = (part for shape in shapes if isinstance(shape, Arrow | Dimension) for part in shape.parts)
+    lines = [(line.start, line.end) for line in (*shapes, *inner) if isinstance(line, Line)]
+    if not points or not _shafts(shapes) or _hinges(shapes):
+        return 0, 0j
+    starts, ends = np.array(lines, dtype=complex).T
+    away = distances(np.array(points), starts, ends)
+    index = int((away < 0.5).sum(axis=1).argmax())
+    pole, near = points[index], away[index] < _KNOT_RADIUS
+    starts, spans = starts[near], (ends - starts)[near]
+    gaps, turns = starts[None, :] - starts[:, None], (spans[:, None].conjugate() * spans[None, :]).imag
+    turns = np.where(np.abs(turns) > 1e-6, turns, np.nan)
+    own, other = (gaps.conjugate() * spans[None, :]).imag / turns, (gaps.conjugate() * spans[:, None]).imag / turns
+    meet = (np.abs(own - 0.5) < 0.5001) & (np.abs(other - 0.5) < 0.5001)
+    spots = (starts[:, None] + own * spans[:, None])[meet]
+    return len(np.unique(np.round(spots[np.abs(spots - pole) < _KNOT_RADIUS] - pole, 1))), pole
+
+
+def bodies_over(shapes: Sequence[Shape]) -> Iterator[complex]:
+    """Where a hinge lies partly on a hinge, a block partly on a block, or a weld on a line of another link."""
+    hinges, links = _hinges(shapes), _outlines(shapes)
+    if not hinges:
+        return
+    yield from (first for first, second in combinations(hinges, 2) if 0.3 < abs(first - second) < 2 * HINGE_RADIUS)
+    runs = (links[index : index + 4] for index in range(len(links) - 3))
+    closed = (
+        [start for start, _ in run] for run in runs if all(abs(a[1] - b[0]) < 1e-6 for a, b in pairwise(run + run))
+    )
+    blocks = [
+        c for c in closed if abs(abs(c[2] - c[0]) - abs(c[3] - c[1])) < 1e-6 and abs(c[2] - c[0]) < _LARGEST_BLOCK
+    ]
+    for one, other in combinations(map(convex_hull, blocks), 2):
+        if abs(sum(one) - sum(other)) > 2 and overlap(one, other):
+            yield sum(one) / 4
+    rods = [(a, b) for a, b in links if abs(b - a) > _LARGEST_BLOCK]
+    for weld in (s for s in shapes if isinstance(s, Fill) and s.pen is Pen.MAIN and len(s.points) == 3):
+        corner, middle = weld.points[-1], sum(weld.points) / 3
+        if any(_to_line(middle, (a, b)) < 0.8 and abs(cross(unit(b - a), corner - a)) > 0.1 for a, b in rods):
+            yield corner
