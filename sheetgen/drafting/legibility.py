@@ -32,19 +32,39 @@ def _to_line(point: complex, line: Segment) -> float:
     return abs(nearest_on_segment(point, *line) - point)
 
 
+def _circles(shapes: Sequence[Shape]) -> list[Arc]:
+    """The thin ones, by rising radius. On a plan they are a detail's mark and the detail."""
+    found = (shape for shape in shapes if isinstance(shape, Arc) and shape.is_circle and shape.pen is Pen.THIN)
+    return sorted((circle for circle in found if circle.radius > 3), key=lambda circle: circle.radius)
+
+
+def _is_enlarged(circles: Sequence[Arc], *points: complex) -> bool:
+    return any(all(abs(point - mark.centre) < mark.radius for point in points) for mark in circles[:-1])
+
+
+def _to_be_named(shapes: Sequence[Shape]) -> Iterator[Segment]:
+    shafts = [line for line in _shafts(shapes) if line.pen in (Pen.VECTOR, Pen.COMPONENT)]
+    ways = [unit(line.end - line.start) for line in shafts]
+    # On sketches of many positions, and on a gear train's picture of parallel velocities, the tip's letter is enough.
+    is_plan = any(line.tag for line in shafts) and any(abs(cross(way, ways[0])) > 1e-6 for way in ways)
+    letters, circles = [] if is_plan else _lettered(shapes), _circles(shapes)
+    seen: list[Segment] = []
+    for start, end in ((line.start, line.end) for line in shafts if abs(line.end - line.start) >= SHORTEST_NAMED):
+        # What a detail shows whole is named there, and what it cuts is named on the plan.
+        elsewhere = _is_enlarged(circles, start, end) or any(
+            abs(abs(start - c.centre) - c.radius) < 1e-3 for c in circles
+        )
+        known = any(abs(end - point) < 0.7 for point in letters) or any(
+            abs(start - a) + abs(end - b) < 0.1 for a, b in seen
+        )
+        seen.append((start, end))
+        if not elsewhere and not known:
+            yield start, end
+
+
 def unnamed_vectors(shapes: Sequence[Shape]) -> Iterator[complex]:
     """The middle of each vector that is left over when every label has been given to one vector beside it."""
-    circles = [shape for shape in shapes if isinstance(shape, Arc) and shape.is_circle and shape.pen is Pen.THIN]
-    vectors: list[Segment] = []
-    shafts = _shafts(shapes)
-    # On sketches of many positions, which carry no results, a vector is known by the letter at its tip.
-    letters = [] if _hinges(shapes) or any(line.tag for line in shafts) else _lettered(shapes)
-    for line in (line for line in shafts if all(abs(line.end - point) > 0.7 for point in letters)):
-        # One that a detail's circle cuts is named on the plan itself.
-        cut = any(abs(abs(line.start - circle.centre) - circle.radius) < 1e-3 for circle in circles)
-        repeated = any(abs(line.start - start) + abs(line.end - end) < 0.1 for start, end in vectors)
-        if line.pen in (Pen.VECTOR, Pen.COMPONENT) and abs(line.end - line.start) >= SHORTEST_NAMED:
-            vectors += [] if cut or repeated else [(line.start, line.end)]
+    vectors = list(_to_be_named(shapes))
     if not vectors:
         return
     starts, ends = np.array(vectors, dtype=complex).T
@@ -103,15 +123,17 @@ def _cross(start: complex, end: complex, first: complex, second: complex) -> boo
 
 
 def knot_size(shapes: Sequence[Shape]) -> tuple[int, complex]:
-    """How many times lines cross or end near the pole of a plan, and that pole: the point where the most lines meet."""
-    points = _lettered(shapes)
+    """How many times lines cross or end near the pole of a plan, and that pole: the point that most rays leave."""
+    circles = _circles(shapes)
+    points = [point for point in _lettered(shapes) if not _is_enlarged(circles, point)]
     inner = (part for shape in shapes if isinstance(shape, Arrow | Dimension) for part in shape.parts)
     lines = [(line.start, line.end) for line in (*shapes, *inner) if isinstance(line, Line)]
-    if not points or not _shafts(shapes) or _hinges(shapes):
+    if not points or _hinges(shapes) or not any(line.pen is Pen.VECTOR for line in _shafts(shapes)):
         return 0, 0j
     starts, ends = np.array(lines, dtype=complex).T
     away = distances(np.array(points), starts, ends)
-    index = int((away < 0.5).sum(axis=1).argmax())
+    roots = [*(line.start for line in _shafts(shapes)), *(end for line in _outlines(shapes) for end in line)]
+    index = int((np.abs(np.array(points)[:, None] - np.array(roots)) < 0.5).sum(axis=1).argmax())
     pole, near = points[index], away[index] < _KNOT_RADIUS
     starts, spans = starts[near], (ends - starts)[near]
     gaps, turns = starts[None, :] - starts[:, None], (spans[:, None].conjugate() * spans[None, :]).imag
@@ -140,6 +162,9 @@ def bodies_over(shapes: Sequence[Shape]) -> Iterator[complex]:
             yield sum(one) / 4
     rods = [(a, b) for a, b in links if abs(b - a) > _LARGEST_BLOCK]
     for weld in (s for s in shapes if isinstance(s, Fill) and s.pen is Pen.MAIN and len(s.points) == 3):
-        corner, middle = weld.points[-1], sum(weld.points) / 3
-        if any(_to_line(middle, (a, b)) < 0.8 and abs(cross(unit(b - a), corner - a)) > 0.1 for a, b in rods):
-            yield corner
+        # Its own lines meet exactly at its corner; one that only touches it seems welded on too.
+        if any(
+            abs(cross(unit(b - a), weld.points[-1] - a)) > 0.05 and _to_line(weld.points[-1], (a, b)) < 0.6
+            for a, b in rods
+        ):
+            yield weld.points[-1]

@@ -9,6 +9,7 @@ from sheetgen.drafting.arrows import dot_mark
 from sheetgen.drafting.shapes import Pen
 from sheetgen.drafting.sheet import View
 from sheetgen.drafting.turning import turning
+from sheetgen.formula.markup import literal
 from sheetgen.topics.linkage.figures.forces import unseen
 from sheetgen.topics.linkage.figures.marks import arm_dimensions, force_arrows
 from sheetgen.topics.linkage.figures.mechanism import whole_scheme
@@ -20,6 +21,8 @@ from sheetgen.topics.linkage.steps.actions import Action, Arm, Couple, Force, as
 from sheetgen.topics.linkage.steps.forces import Isolated
 from sheetgen.topics.linkage.steps.triad import Triad
 from sheetgen.topics.linkage.steps.working import Working
+
+_LONGEST_NAME = 40
 
 
 def _load(
@@ -39,6 +42,8 @@ def _load(
             figure.add(dot_mark(force.at * scheme.scale))
     force_arrows(figure, forces, scheme.scale, measured=measured)
     force_arrows(figure, edges, scheme.scale, Pen.COMPONENT)
+    if scheme.grounded:
+        scheme.name_guides()
     short = arm_dimensions(figure, arms, scheme.scale, 1000 / scheme.scale)
     for couple in actions:
         if isinstance(couple, Couple):
@@ -62,7 +67,6 @@ def loaded_mechanism(desk: Desk, working: Working, scale: float) -> View:
     steps = working.forces
     driving = [load for load in steps.loads if load.cause is Cause.DRIVE] or [steps.balancing]
     _load(scheme, [*steps.acting, *(driving if steps.effort else [])])
-    scheme.name_guides()
     scheme.label_points()
     scheme.number_links()
     return View([figure.finish()], f"${desk.scale('l', scale, Unit.METRE)}$")
@@ -76,4 +80,7 @@ def free_body(desk: Desk, working: Working, body: Isolated, triad: Triad | None,
     short = _load(scheme, as_drawn(body.actions), body.arms, working.forces.without_plan, body.edges)
     scheme.label_points()
     scheme.number_links()
-    return View([figure.finish()], f"${desk.scale('l', scale, Unit.METRE)}$", unseen(desk, "arm", short))
+    caption = f"${desk.scale('l', scale, Unit.METRE)}$"
+    name = literal(working.posture.mechanism.links[body.links[0]].name).strip()
+    caption = f"{name}\n{caption}" if len(body.links) == 1 and 0 < len(name) <= _LONGEST_NAME else caption
+    return View([figure.finish()], caption, unseen(desk, "arm", short))

@@ -15,6 +15,7 @@ from sheetgen.topics.linkage.steps.working import Working
 BODIES, FORCES = "bodies", "forces"
 _LONGEST = 140.0
 """No vector is made longer than this for the sake of a smaller plan at the same scale."""
+_LEAST_OF_LINK = 55.0
 _NEAR, _MOST_NEAR = 0.13, 5
 """A mechanism is crowded if more points than this have another within this share of its extent."""
 
@@ -45,7 +46,7 @@ def force_scales(desk: Desk, working: Working) -> ForceScales:
     ladders["lever"] = lever_scales(desk, working)
     runs: list[list[list[ForcePolygon]]] = []
     for plans in (body.polygons for body in bodies if body.polygons):
-        run = next((run for run in runs if FORCES in own or _alike([*run, plans])), [])
+        run = next((run for run in runs if FORCES in own or _least([*run, plans])[1] <= _LONGEST), [])
         runs += [] if run else [run]
         run.append(plans)
     for run in runs:
@@ -54,8 +55,7 @@ def force_scales(desk: Desk, working: Working) -> ForceScales:
             group = _name(plans) if _name(plans) in own else shared
             of |= {plan.name: plan.name if plan.name in own else group for plan in plans}
         for key in dict.fromkeys(of[plan.name] for plans in run for plan in plans):
-            reaches = [max((plan.reach for plan in plans if of[plan.name] == key), default=0.0) for plans in run]
-            ladders[key] = desk.ladder(max(reaches), LEAST_PLAN * max(reaches) / min(filter(None, reaches)), 210)
+            ladders[key] = desk.ladder(*_least([[p for p in plans if of[p.name] == key] for plans in run]), 210)
     # A file may set a scale that this position has no figure for.
     idle = [each.name for body in bodies for each in body.equations if isinstance(each, ForcePolygon)]
     ladders |= {key: (1.0,) for key in (BODIES, FORCES, *idle) if key in own and key not in ladders}
@@ -78,7 +78,9 @@ def _name(plans: Sequence[ForcePolygon]) -> str:
     return max(plans, key=lambda plan: len(plan.links)).name
 
 
-def _alike(groups: Sequence[Sequence[ForcePolygon]]) -> bool:
-    """Whether one scale leaves the plans of each group large enough to measure."""
-    reaches = [max(plan.reach for plan in plans) for plans in groups]
-    return min(reaches) / LEAST_PLAN >= max(reaches) / _LONGEST
+def _least(groups: Sequence[Sequence[ForcePolygon]]) -> tuple[float, float]:
+    """The longest force of the plans, and its length once each group's are large enough to measure."""
+    largest = [max(plans, key=lambda plan: plan.reach) for plans in groups if plans]
+    longest = max(plan.reach for plan in largest)
+    needed = ((LEAST_PLAN if plan.links[1:] else _LEAST_OF_LINK) * longest / plan.reach for plan in largest)
+    return longest, max(LEAST_PLAN, *needed)

@@ -20,7 +20,7 @@ def _column(values: Sequence[float]) -> list[str]:
     """To one decimal place throughout, unless that would cost the least value its third digit."""
     least, greatest = min(filter(None, values), default=1.0), max(values, default=0.0) or 1.0
     decades = math.floor(math.log10(greatest)) - math.floor(math.log10(least))
-    return even_cells(values) if decades < 2 else number_cells(values)
+    return even_cells(map(rounded, values)) if decades < 2 else number_cells(values)
 
 
 def _row(desk: Desk, load: Action) -> str:

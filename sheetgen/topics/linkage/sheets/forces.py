@@ -12,7 +12,6 @@ from sheetgen.documents.desk import Desk, UsualSheet
 from sheetgen.drafting.lettering import NORMAL, SMALL, column
 from sheetgen.drafting.sheet import Cluster, Column, Either, Panel, Row, View
 from sheetgen.formula.calculation import Quantity, worked
-from sheetgen.formula.markup import literal
 from sheetgen.formula.numbers import cleaned, number
 from sheetgen.topics.linkage.figures.bodies import free_body, loaded_mechanism
 from sheetgen.topics.linkage.figures.forces import crowded_sides, force_plan
@@ -38,7 +37,6 @@ from sheetgen.topics.linkage.steps.working import Working
 
 MOST_LOADS = 24
 """More given loads than this cannot be lettered on a sheet."""
-_LONGEST_NAME = 24
 
 
 def forces_sheets(desk: Desk, working: Working) -> list[UsualSheet]:
@@ -155,7 +153,7 @@ class _Panels:
         panels: list[Cluster] = [self._isolated(body, body.whole, title, self._block(lines))]
         for place, equation in enumerate(body.equations):
             if link := body.alone.get(place):
-                panels.append(self._isolated(body, link, self._link_title(link.links[0])))
+                panels.append(self._isolated(body, link, words("forces.sheet.link", link=link.links[0])))
             if isinstance(equation, ForcePolygon) and equation.is_drawn:
                 panels.append(self._plan(equation))
         return panels
@@ -191,12 +189,6 @@ class _Panels:
         draw = partial(free_body, self.desk, self.working, part, body.triad if part is body.whole else None)
         span = self.working.posture.span(part.links, (f.at for f in as_drawn(part.actions) if isinstance(f, Force)))
         return Panel(part.name, title, draw, (self.scales.of[part.name],), aside, span)
-
-    def _link_title(self, link: int) -> str:
-        name = literal(self.working.posture.mechanism.links[link].name).strip()
-        return self.desk.words("forces.sheet.link", link=link) + (
-            f" ({name})" if 0 < len(name) <= _LONGEST_NAME else ""
-        )
 
     def _title(self, polygon: ForcePolygon) -> str:
         phrase = "linkage.sheet.group_plan" if len(polygon.links) > 1 else "linkage.sheet.link_plan"
