@@ -105,7 +105,7 @@ def _framed(plan: Plan, drawn: Arranged, scribe: Scribe, inscription: Inscriptio
             numbered = replace(inscription, document=own.title, sheet=len(pages) + 1, sheets=count)
             frame = ("frame", tuple(drawing_frame(scribe, *sheet.size, numbered)))
             name = f"{file_number}-{own.name}" + (f"-{part}" if part > 1 else "")
-            pages[name] = Page(*sheet.size, (frame, *_groups(sheet)))
+            pages[name] = Page(*sheet.size, (frame, *_groups(sheet)), pinned=bool(plan.pins.keys() & own.figures))
     return pages
 
 

@@ -69,7 +69,7 @@ def inspect(page: Page) -> list[Finding]:
             findings.append(Finding(Fault.FIGURES_OVERLAP, name, first.centre, other))
     # Equations and sketches may stand on any side of their figure.
     for (_, first), (name, second) in combinations(((n, a) for n, a in areas.items() if not n.endswith("_aside")), 2):
-        if second.left < first.right and second.top > first.bottom and not first.meets(second):
+        if not page.pinned and second.left < first.right and second.top > first.bottom and not first.meets(second):
             findings.append(Finding(Fault.OUT_OF_ORDER, name, second.centre))
             break
     for name, area in areas.items():
