@@ -314,7 +314,7 @@ class Page:
     groups: tuple[tuple[str, tuple[Shape, ...]], ...]
     bookmarks: tuple[tuple[int, str, float], ...] = ()
     """Level, title and height on the page."""
-    pinned: bool = False
+    pinned: bool = field(default=False, kw_only=True)
     """Whether the user has placed a figure on it, so that its groups need not be in reading order."""
     links: tuple[tuple[Rectangle, int], ...] = ()
     """Areas to click, each with the index of its target among the bookmarks of all the pages."""
