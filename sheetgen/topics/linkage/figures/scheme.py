@@ -224,6 +224,8 @@ class Scheme:
         if own and len(hinges) < 3:
             build = Skeleton.of_block if own.on == FRAME else Skeleton.of_sleeve
             skeleton = build(self.at(own.point), self.posture.along(own), places)
+            if self._kinds:
+                skeleton.straighten(7.0)
         else:
             skeleton = Skeleton.spanning(
                 [self.at(name) for name in names if not self.mechanism.is_centre(name)] or places

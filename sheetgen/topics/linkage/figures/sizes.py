@@ -52,10 +52,24 @@ def frame_dimensions(scheme: Scheme, pivot: complex) -> None:
             # Long extension lines cut the figure up, even where they touch nothing.
             reaches = [abs(d.points[2] - pivot) + abs(d.points[3] - place) for (d,) in options]
             penalties = [
-                0.2 * (reach - min(reaches)) + 40.0 * _too_close(d.points[2], direction, drawn)
+                0.2 * (reach - min(reaches))
+                + 20.0 * _links_crossed(scheme, d)
+                + 40.0 * _too_close(d.points[2], direction, drawn)
                 for reach, (d,) in zip(reaches, options, strict=True)
             ]
             drawn.append((options[figure.choose(options, penalties=penalties)][0].points[2], direction))
+
+
+def _links_crossed(scheme: Scheme, dimension: Dimension) -> int:
+    """By its extension lines, away from the points that they start at."""
+    first, second, *ends = dimension.points
+    lines = [(start + unit(end - start) * 3, end) for start, end in zip((first, second), ends, strict=True)]
+    rods = [rod for skeleton in scheme.skeletons.values() for rod in skeleton.lines]
+    return sum(
+        cross(b - a, c - a) * cross(b - a, d - a) < -1e-6 and cross(d - c, a - c) * cross(d - c, b - c) < -1e-6
+        for a, b in lines
+        for c, d in rods
+    )
 
 
 def _too_close(through: complex, direction: complex, lines: list[tuple[complex, complex]]) -> bool:

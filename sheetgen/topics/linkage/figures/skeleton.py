@@ -73,6 +73,11 @@ class Skeleton:
         self.plate = [place if corner == joint else corner for corner in self.plate]
         self.rods = [(place if start == joint else start, place if end == joint else end) for start, end in self.rods]
 
+    def straighten(self, least: float) -> None:
+        """Off scale, an elbow with an arm shorter than `least` is one rod."""
+        if len(self.rods) == 2 and abs(self.rods[1][1] - self.rods[1][0]) < least:
+            self.move(*self.rods.pop())
+
     def ways(self, point: complex) -> list[complex]:
         """From `point` to the ends of the lines that it lies on."""
         lines = [line for line in self.lines if abs(nearest_on_segment(point, *line) - point) < 2 * _TOUCH]

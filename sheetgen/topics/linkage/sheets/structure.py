@@ -17,7 +17,7 @@ _GROWTH = (1.0, 1.25, 1.55)
 
 
 def structure_ladder(working: Working) -> tuple[float, ...]:
-    """For the self-aligning scheme: from a size at which its pairs stand apart. The groups grow with it."""
+    """For the self-aligning scheme: from a size at which its pairs stand apart."""
     posture = working.posture
     extent = posture.extent(posture.structure.order)
     least = min(max(structure.spacing_scale(posture, posture.structure.pairs) * extent, 85.0), 135.0)
@@ -29,11 +29,11 @@ def _group_span(working: Working, group: Group) -> complex:
 
 
 def group_scale(working: Working, group: Group) -> float:
-    """At the foot of the ladder."""
+    """Larger where its pairs would run into each other."""
     posture, span = working.posture, _group_span(working, group)
     extent = max(span.real, span.imag) or posture.mechanism.size
-    usual = 22.0 * len(group.links)
-    return min(max(structure.spacing_scale(posture, group.pairs), usual / extent), 1.7 * usual / extent)
+    usual = 28.0 + 12.0 * len(group.links)
+    return min(max(structure.spacing_scale(posture, group.pairs), usual / extent), 1.5 * usual / extent)
 
 
 def _numbers_only(line: str) -> str:
@@ -41,10 +41,10 @@ def _numbers_only(line: str) -> str:
     return "$" + " = ".join([symbol, *rest]) + "$"
 
 
-def _group(desk: Desk, working: Working, group: Group, foot: float, scale: float) -> View:
+def _group(desk: Desk, working: Working, group: Group) -> View:
     """As it is, and with its pairs replaced, each over its counts."""
     formulas = group_formulas(working.posture, group)
-    own = group_scale(working, group) * min(max(scale / foot, 0.7), _GROWTH[-1])
+    own = group_scale(working, group)
 
     def half(*keys: str) -> Drawing:
         scheme = structure.assur_group(desk, working.notation, group, own, replaced="aligned" in keys)
@@ -70,8 +70,7 @@ def structure_panels(desk: Desk, working: Working) -> tuple[list[Panel], Cluster
         Panel(
             f"part_{number}",
             words("linkage.sheet.group", links=group.name),
-            partial(_group, desk, working, group, structure_ladder(working)[0]),
-            ("structure",),
+            partial(_group, desk, working, group),
         )
         for number, group in enumerate(parts.groups, len(primary))
     ]
@@ -92,7 +91,7 @@ def note_schemes(desk: Desk, working: Working) -> Illustrations:
     parts = working.posture.structure
     return {
         f"{name}_{number}": partial(
-            structure.assur_group, desk, working.notation, group, 1.3 * group_scale(working, group), replaced=replaced
+            structure.assur_group, desk, working.notation, group, 1.15 * group_scale(working, group), replaced=replaced
         )
         for number, group in enumerate(parts.groups, len(parts.inputs))
         for name, replaced in (("part", False), ("replaced", True))
