@@ -55,7 +55,8 @@ class _Drawing:
         for link in self.structure.order[1:]:
             self.link(link)
         for slide in sorted(self.mechanism.slides, key=lambda slide: FRAME not in slide.links):
-            (self.cylinder if slide == self.mechanism.driven_slide else self.block)(slide)
+            draw = self.cylinder if slide == self.mechanism.driven_slide else self.wheel if slide.radius else self.block
+            draw(slide)
         scene.shared = {}
         scene.items.sort(key=lambda item: item["kind"] != "path")
         self.loads()
@@ -98,8 +99,12 @@ class _Drawing:
     def frame(self) -> None:
         for slide in self.mechanism.slides:
             if slide.on == FRAME:
-                start, end = self.run(slide)
-                self.scene.add("ground", at=start, to=end, way=slide.direction, sleeved=self.is_sleeve(slide))
+                start, end = (end - 1j * slide.direction * slide.radius for end in self.run(slide))
+                if slide.radius:
+                    beyond = abs(slide.radius) * slide.direction
+                    self.scene.add("segment", "link fixed", at=start - beyond, to=end + beyond)
+                else:
+                    self.scene.add("ground", at=start, to=end, way=slide.direction, sleeved=self.is_sleeve(slide))
         for name in self.mechanism.links[FRAME].points:
             if name in self.hinges:
                 self.scene.add("support", at=self.places[name][0], way=-1 if self.hangs_from(name) else 1)
@@ -115,7 +120,7 @@ class _Drawing:
         own = next((slide for slide in self.mechanism.slides if slide.link == link), None)
         if self.mechanism.driven_slide and self.mechanism.driven_slide.on == link:
             points = {name: place for name, place in points.items() if not self.is_centre(name)} or points
-        if own and own != self.mechanism.driven_slide and len(self.hinges & points.keys()) < 3:
+        if own and own != self.mechanism.driven_slide and not own.radius and len(self.hinges & points.keys()) < 3:
             build = Skeleton.of_block if own.on == FRAME else Skeleton.of_sleeve
             skeleton = build(points[own.point], 1, list(points.values()))
         else:
@@ -145,7 +150,7 @@ class _Drawing:
         return FRAME in slide.links and sum(other.point == slide.point for other in self.mechanism.slides) > 1
 
     def block(self, slide: Slide) -> None:
-        place, along = self.places[slide.point], self.motion.links[slide.link].pose.axis
+        place, along = self.places[slide.point], self.motion.along(slide)
         kind = "sleeve" if self.is_sleeve(slide) else "block"
         self.scene.add(kind, f"link {self.enter(slide.link)}", at=place, way=along)
         self.scene.shared = {}
@@ -153,6 +158,15 @@ class _Drawing:
             pose = self.motion.links[slide.on].pose
             for end, sense in zip(self.run(slide), (-1, 1), strict=True):
                 self.scene.label(letter, "minor", at=pose.at(end + sense * slide.direction * 17 / self.scale))
+
+    def wheel(self, slide: Slide) -> None:
+        """With a spoke, to show how it turns."""
+        centre, axis, tone = self.places[slide.point], self.motion.links[slide.link].pose.axis, self.enter(slide.link)
+        rim = abs(slide.radius) * np.exp(1j * np.linspace(0, 2 * np.pi, 49))
+        self.scene.path(rim, f"plate {tone}", closed=True, at=centre, way=axis)
+        self.scene.add("segment", "thin", at=centre, to=centre + axis * abs(slide.radius))
+        self.shown += [centre[self.near] + corner for corner in rim[::12]]
+        self.scene.shared = {}
 
     def cylinder(self, slide: Slide) -> None:
         """The barrel covers the piston's whole run, and is open towards the rod."""

@@ -77,7 +77,7 @@ def _candidates(structure: Structure, own: tuple[int, ...]) -> Iterator[tuple[in
 
 
 def _branches(group: Group) -> Sequence[int]:
-    if isinstance(group, Dyad):
+    if len(group.links) <= 2:
         return (1, -1) if group.has_branches else (1,)
     return range(1, _MOST_BRANCHES + 1)
 

@@ -81,7 +81,7 @@ FIRST, SECOND = FIVE_BAR["drive"]
         (FIVE_BAR | {"drive": [FIRST, SECOND, SECOND]}, ["at most 2"]),
         (FIVE_BAR | {"drive": []}, ["drive"]),
         (FIVE_BAR | {"drive": [FIRST, SECOND | {"link": 2}]}, ["drive.2.link", "not hinged to the frame"]),
-        (FIVE_BAR | {"cycle": {}}, ["cycle", "one crank"]),
+        (FIVE_BAR | {"cycle": {}}, ["cycle", "one drive"]),
         (SLIDER | {"drive": [SLIDER["drive"], FIRST | {"link": 3}]}, ["= 1", "two drives need W = 2"]),
         (SLIDER | {"drive": FIRST}, ["drive.link", "position and velocity"]),
         (SLIDER | {"drive": SLIDER["drive"] | {"link": 3}}, ["drive.link", "does not slide"]),

@@ -84,6 +84,10 @@ class Centres:
         for slide in mechanism.slides:
             links, normal = _key(*slide.links), 1j * posture.along(slide)
             self._known[links] = Centre(links, (normal.real, normal.imag, 0.0), None, slide=slide)
+            if slide.radius:
+                contact = posture.point(slide.point) - normal * slide.radius
+                local = (contact - self._origin) / self._size
+                self._known[links] = Centre(links, _normalised((local.real, local.imag, 1.0)), contact)
 
     def get(self, first: int, second: int) -> Centre | None:
         return self._known.get(_key(first, second))

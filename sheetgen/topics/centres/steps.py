@@ -90,7 +90,7 @@ class _Working:
         centre, joint = rate.centre, rate.joint
         fresh = dict.fromkeys(c for c in (*centre.history, *(joint.history if joint else ())) if c not in self.located)
         self.located.update(fresh)
-        given_by = "pin" if centre.pin else "slide" if centre.slide else ""
+        given_by = "pin" if centre.pin else "slide" if centre.slide else "" if centre.lines else "wheel"
         step = LinkStep(rate.link, "driving", self.names.spoken(centre), given_by, [self._located(c) for c in fresh])
         if _omega(rate).number != "0":
             step.sense = rotation_word(rate.omega)

@@ -13,11 +13,12 @@ from sheetgen.topics.linkage.hints import open_branches
 from sheetgen.topics.linkage.model import Mechanism
 from sheetgen.topics.linkage.pairs import Hinge
 from sheetgen.topics.linkage.poses import Closure, Pose
-from sheetgen.topics.linkage.positions import assemble, close, crank_poses
+from sheetgen.topics.linkage.positions import assemble, close, close_single, crank_poses
 from sheetgen.topics.linkage.ranges import position_unit, working_ranges
-from sheetgen.topics.linkage.structure import Cylinder, Dyad, Group, Structure
+from sheetgen.topics.linkage.structure import Cylinder, Dyad, Group, Single, Structure
 
 _KEPT_CANDIDATES = 64
+_UNHINTED = ("linkage.warning.no_hint", "linkage.warning.no_branch")
 _NEAR_DEAD_POINT = math.sin(math.radians(3))
 
 
@@ -47,7 +48,7 @@ def choose_assembly(mechanism: Mechanism, structure: Structure) -> Assembly:
     """
     _check_lengths(mechanism, structure)
     # With no hints to weigh, the first choices win if they close, and the others need not be tried.
-    for kept in (_KEPT_CANDIDATES,) if mechanism.near else (1, _KEPT_CANDIDATES):
+    for kept in (_KEPT_CANDIDATES,) if mechanism.near or structure.singles else (1, _KEPT_CANDIDATES):
         best = _farthest(mechanism, structure, kept)
         if len(best.branches) == len(structure.groups):
             return Assembly(best.branches, best.notices, best.cylinder, best.miss)
@@ -62,10 +63,32 @@ def _farthest(mechanism: Mechanism, structure: Structure, kept: int) -> _Candida
         candidates = [_Candidate((), crank_poses(mechanism, structure, np.array([mechanism.drive.coordinate])))]
     for group in structure.groups[len(candidates[0].branches) :]:
         grown = [later for candidate in candidates for later in _grown(mechanism, group, candidate)]
+        if isinstance(group, Single):
+            grown = _truly_passive(mechanism, structure, grown)
         if not grown:
             break
         candidates = sorted(grown, key=lambda c: round(c.miss / mechanism.size**2, 9))[:kept]
     return candidates[0]
+
+
+def _truly_passive(mechanism: Mechanism, structure: Structure, candidates: list[_Candidate]) -> list[_Candidate]:
+    """Those whose last link also fits on both sides of the given position. A group that it settles needs no hint."""
+    unit = mechanism.size if mechanism.drive.sliding else 1.0
+    kept = []
+    for candidate in candidates:
+        around = mechanism.drive.coordinate + unit * np.array([-0.1, -0.03, -0.01, 0.01, 0.03, 0.1])
+        with np.errstate(all="ignore"):
+            *earlier, own = assemble(mechanism, structure, candidate.branches, around)[1]
+        fits = ~np.any([closure.apart(mechanism.size) for closure in (*earlier, own)], axis=0)
+        # A change point or a limit may be near on one side.
+        if fits[:3].all() or fits[3:].all():
+            kept.append(candidate)
+    groups = structure.groups[: len(kept[0].branches)] if kept else ()
+    settled = [g.name for i, g in enumerate(groups) if len({candidate.branches[i] for candidate in kept}) == 1]
+    return [
+        replace(c, notices=tuple(n for n in c.notices if n.phrase not in _UNHINTED or n.values["group"] not in settled))
+        for c in kept
+    ]
 
 
 def _rigged(mechanism: Mechanism, structure: Structure, cylinder: Cylinder) -> list[_Candidate]:
@@ -120,6 +143,8 @@ def _closures(mechanism: Mechanism, group: Group, poses: dict[int, Pose]) -> dic
     if isinstance(group, Dyad):
         both = close(mechanism, group, poses, np.array([1, -1]))
         return {branch: both.on_branch(branch) for branch in ((1, -1) if group.has_branches else (1,))}
+    if isinstance(group, Single):
+        return {1: close_single(mechanism, group, poses)}
     contours = Contours(mechanism, group)
     return {number: contours.closure(poses, found) for number, found in enumerate(contours.assemblies(poses), 1)}
 
@@ -150,6 +175,10 @@ def _near_dead(group: Group, sine: float) -> list[Message]:
 
 def _failure(mechanism: Mechanism, structure: Structure, candidate: _Candidate) -> InputError:
     group, drive = structure.groups[len(candidate.branches)], mechanism.drive
+    if isinstance(group, Single) and group.is_wedge:
+        return InputError("mechanism.error.flat_wedge", "slide", link=group.links[0])
+    if isinstance(group, Single):
+        return group.refusal
     closure = _closures(mechanism, group, candidate.poses)[1]
     prefix, key = ("linkage.slider", "position") if drive.sliding else ("linkage.error", "angle")
     kind = Message(f"linkage.kind.{group.kind if isinstance(group, Dyad) else 'higher'}", numeral=group.kind)
@@ -157,7 +186,7 @@ def _failure(mechanism: Mechanism, structure: Structure, candidate: _Candidate) 
     if not closure.apart(mechanism.size)[0]:
         cause = Message(f"linkage.dead.{group.kind if isinstance(group, Dyad) else 'higher'}")
         return InputError(f"{prefix}.dead_point", f"{drive.key}.{key}", cause=cause, **values)
-    if any(isinstance(own, HigherGroup) for own in structure.groups[: len(candidate.branches) + 1]):
+    if any(len(own.links) > 2 for own in structure.groups[: len(candidate.branches) + 1]):
         nearest = _nearest_closing(mechanism, structure, candidate.branches)
         advice = Message("linkage.error.none_found" if nearest is None else f"{prefix}.assembles_near", angle=nearest)
     else:

@@ -29,6 +29,7 @@ _POINT = (
     "A lone number lies along the link's x axis. "
     'A triangle by its sides is `{ from = ["A", "C"], lengths = [0.5, 0.6], side = "left" }`, looking from A to C'
 )
+_WHEEL = "Makes `link` a [wheel](harder-linkages.md#a-rolling-wheel) with its centre at `point`"
 TRIANGLE = table(
     "triangle",
     text("from", parts=("first", "second")),
@@ -112,6 +113,8 @@ KEYS = (
         whole("on", 0, MAX_LINKS),
         vector("through", Unit.METRE, about="A point of `on` by name, or a place in its axes"),
         Key("angle", Unit.DEGREE, 0.0, about="To the x axis of `on`"),
+        Key("radius", Unit.METRE, OPTIONAL, sign=POSITIVE, rare=True, about=_WHEEL),
+        choice("side", COMPASS, CHOSEN, rare=True, about="Of the track, for a wheel: above it, or else on its right"),
     ),
     tables(
         "drive",

@@ -49,6 +49,8 @@ class Freedom:
     turn: float
     place: Vectors
     shift: Vectors
+    run: complex = 0j
+    """How fast `place` moves along the track of a wheel, for a unit rate."""
 
     def added(self, twist: Twist, rate: Scalars) -> Twist:
         return Twist(plus(twist.turn, rate) if self.turn else twist.turn, plus(twist.shift, rate * self.shift))
@@ -67,8 +69,16 @@ def freedom(mechanism: Mechanism, poses: Poses, pair: Pair) -> Freedom:
         link = pair.links[1]
         centre = poses[link].at(mechanism.links[link].points[pair.point])
         return Freedom(1.0, centre, times(-1j, centre))
+    if pair.radius:
+        contact = contact_point(mechanism, poses, pair)
+        return Freedom(1.0, contact, -1j * contact, -pair.radius * pair.direction)
     along = times(pair.direction, poses[pair.on].axis)
     return Freedom(0.0, along, along)
+
+
+def contact_point(mechanism: Mechanism, poses: Poses, wheel: Slide) -> Vectors:
+    centre = poses[wheel.link].at(mechanism.links[wheel.link].points[wheel.point])
+    return centre - 1j * wheel.direction * wheel.radius
 
 
 class Loop:
@@ -113,7 +123,7 @@ class Network:
 
     def __init__(self, group: HigherGroup, freedoms: Sequence[Freedom]) -> None:
         self.group, self.freedoms, self.width = group, freedoms, 3 * len(group.links)
-        matrix = np.zeros((len(freedoms[0].shift), 3 * len(freedoms), 3 * len(freedoms)))
+        matrix = np.zeros((len(freedoms[0].shift), 3 * len(freedoms), self.width + len(freedoms)))
         for index, (pair, free) in enumerate(zip(group.pairs, freedoms, strict=True)):
             rows = matrix[:, 3 * index : 3 * index + 3]
             for sign, link in zip((1, -1), pair.links, strict=True):
@@ -121,7 +131,8 @@ class Network:
                     column = 3 * group.links.index(link)
                     rows[:, :, column : column + 3] = sign * np.eye(3)
             rows[:, :, self.width + index] = -triples([(np.full(len(matrix), free.turn), free.shift)])
-        self.inverse = np.linalg.inv(matrix)
+        # One link on two pairs has an equation too many, which agrees with the rest.
+        self.inverse = np.linalg.inv(matrix) if len(group.links) > 1 else np.linalg.pinv(matrix)
 
     def twists(self, bases: Mapping[int, Twist], drifts: Sequence[Vectors | float]) -> tuple[dict[int, Twist], Scalars]:
         """The twists of the group's links, and a row of rates for each pair."""
@@ -185,6 +196,9 @@ class Motion:
     def position(self, link: int, name: str) -> Vectors:
         return self.links[link].pose.at(self.mechanism.links[link].points[name])
 
+    def along(self, slide: Slide) -> Vectors:
+        return times(slide.direction, self.links[slide.on].pose.axis)
+
     def velocity(self, link: int, point: Vectors) -> Vectors:
         return times(self.crank_omega, self.links[link].first_at(point))
 
@@ -214,10 +228,14 @@ def move(
     if mechanism.further_drives:
         rates = [(omega, epsilon), *((drive.speed, drive.acceleration) for drive in mechanism.further_drives)]
         omega, epsilon = 1.0, 0.0
-    for (link, pair), own in zip(structure.inputs.items(), rates, strict=True):
+    for (link, pair), drive, own in zip(structure.inputs.items(), mechanism.drives, rates, strict=True):
         free = freedom(mechanism, poses, pair)
-        twists = (Twist(times(rate, uniform(free.turn, count)), times(rate, free.shift)) for rate in own)
-        links[link] = LinkMotion(poses[link], *twists)
+        if isinstance(pair, Slide) and pair.radius and drive.sliding:
+            own = -own[0] / pair.radius, -own[1] / pair.radius
+        first, second = (Twist(times(rate, uniform(free.turn, count)), times(rate, free.shift)) for rate in own)
+        if free.run:
+            second = Twist(second.turn, second.shift - 1j * free.run * own[0] ** 2)
+        links[link] = LinkMotion(poses[link], first, second)
     loops: list[Loop | Network] = []
     for group in structure.groups:
         freedoms = [freedom(mechanism, poses, pair) for pair in group.pairs]
@@ -235,7 +253,7 @@ def slide_rates(motion: Motion, slide: Slide) -> tuple[Scalars, Scalars]:
     """The two derivatives of how far the slide's point is along its guide."""
     block, guide, point = motion.links[slide.link], motion.links[slide.on], motion.position(slide.link, slide.point)
     first, second = block.first_at(point) - guide.first_at(point), block.second_at(point) - guide.second_at(point)
-    return dots(first, block.pose.axis), dots(second, block.pose.axis)
+    return dots(first, motion.along(slide)), dots(second, motion.along(slide))
 
 
 def _by_position(motion: Motion, slide: Slide) -> Motion:
@@ -267,6 +285,8 @@ def _dyad_motion(group: Dyad, loop: Loop, links: Mapping[int, LinkMotion], poses
         return rates, first, second
 
     def drifted(base: LinkMotion, free: Freedom, rate: Scalars) -> Twist:
+        if free.run:
+            return Twist(base.second.turn, times(-1j * free.run, rate**2))
         if isinstance(base, _Standstill):
             return base.second
         return Twist(base.second.turn, plus(base.second.shift, rate * free.drift(base.first)))

@@ -74,6 +74,8 @@ def _coordinates(motion: Motion) -> Scalars:
     mechanism, structure = motion.mechanism, motion.structure
     if isinstance(slide := mechanism.driven_slide or structure.pivot, Slide):
         travel = slide_position(mechanism, slide, {number: link.pose for number, link in motion.links.items()})
+        if not mechanism.drive.sliding:
+            return np.asarray(np.angle(slide.direction) - travel / slide.radius)
         return -travel if slide.link == FRAME else travel
     angles = np.unwrap(np.angle(motion.links[structure.crank].pose.axis))
     return np.asarray(angles + math.tau * round((mechanism.drive.coordinate - angles[0]) / math.tau))
@@ -119,7 +121,7 @@ def _heading(motion: Motion, load: Load, point: Vectors) -> Vectors:
     """The direction of the motion that the load resists; zero at rest."""
     rate = motion.links[load.link].first_at(point)
     if load.guide:
-        along = motion.links[load.guide.link].pose.axis
+        along = motion.along(load.guide)
         rate = along * dots(rate - motion.links[mate(load.guide, load.link)].first_at(point), along)
     speed = np.abs(rate)
     moving = speed > AT_REST * motion.mechanism.size

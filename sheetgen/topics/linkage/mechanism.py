@@ -24,6 +24,8 @@ from sheetgen.variant.section import Section
 
 _TRIAL_ANGLES = np.radians(np.arange(7.0, 360.0, 10.0))
 _MOST_ASSEMBLIES = 16
+_OF_GROUPS = ("analysis", "friction", "cycle", "flywheel", "motion")
+"""The sections that take only Assur groups of hinges and slides."""
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,8 @@ class Assembled:
 
 def solve(variant: Variant, solved: Mapping[str, Any]) -> Assembled:
     own = assembled(placed_mechanism(variant))
+    if own.structure.is_unusual and (asked := [name for name in _OF_GROUPS if name in variant.root]):
+        raise InputError("mechanism.error.unusual", asked[0])
     if own.mechanism.drive.travel:
         follow(own.mechanism, own.structure, own.assembly.branches)
     doubts = mass_doubts(own.mechanism, own.structure, variant.root.section("link"))
@@ -106,7 +110,7 @@ def _trials(mechanism: Mechanism) -> Iterator[Assembled]:
     """The assemblies that `[assembly]` leaves open, each at some angle where it closes."""
     groups = find_structure(mechanism).groups
     free = [g for g in groups if mechanism.near or mechanism.assembly.keys().isdisjoint(g.links)]
-    options = [range(1, 7) if not isinstance(g, Dyad) else (1, -1) if g.has_branches else (1,) for g in free]
+    options = [range(1, 7) if len(g.links) > 2 else (1, -1) if g.has_branches else (1,) for g in free]
     kept = {n: branch for n, branch in mechanism.assembly.items() if not any(n in group.links for group in free)}
     for branches in islice(product(*options), _MOST_ASSEMBLIES):
         picks = kept | {group.links[0]: branch for group, branch in zip(free, branches, strict=True)}

@@ -98,6 +98,8 @@ class Mechanism:
     """For a mobility above 1. They keep their positions when the first drive is moved."""
     cylinder: Piston | None = None
     """Only in a mechanism as it is drawn, where `drive` is the initial link that this cylinder moves."""
+    rolled: Drive | None = None
+    """Only as it is drawn: the given turning of a wheel whose centre `drive` moves."""
     driving: float | None = None
     """The drive's moment or force at the given position by the law of motion, signed as the balancing one."""
     flywheel: float = 0.0
@@ -171,5 +173,5 @@ class Mechanism:
     def guide_line(self, slide: Slide, link: int) -> tuple[complex, complex]:
         """A point and the direction of the slide's line, in the axes of either of its links."""
         if link == slide.link:
-            return self.links[link].points[slide.point], 1 + 0j
+            return self.links[link].points[slide.point], slide.inward
         return slide.through, slide.direction

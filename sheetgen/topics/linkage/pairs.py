@@ -19,6 +19,13 @@ class Slide:
     on: int
     through: complex
     direction: complex
+    inward: complex = 1 + 0j
+    """The guide's direction in the axes of `link`. It is off the x axis only on a wedge, which has a second slide."""
+    radius: float = 0.0
+    """Of a wheel that rolls, with `point` as its centre: positive if its track is on the right of the guide.
+
+    Its x axis is then along the guide only while the centre is at `through`.
+    """
 
     @property
     def links(self) -> tuple[int, int]:

@@ -1,5 +1,6 @@
 """Where each link is, for any number of crank angles at once: dyads in closed form, larger groups by continuation."""
 
+import cmath
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -14,7 +15,7 @@ from sheetgen.topics.linkage.higher_groups import HigherGroup
 from sheetgen.topics.linkage.model import FRAME, Mechanism
 from sheetgen.topics.linkage.pairs import Hinge, Pair, Slide
 from sheetgen.topics.linkage.poses import Closure, Pose, Poses, Scalars, Vectors, crosses, dots
-from sheetgen.topics.linkage.structure import Cylinder, Dyad, Structure
+from sheetgen.topics.linkage.structure import Cylinder, Dyad, Single, Structure
 from sheetgen.topics.linkage.uniform import times, uniform
 
 Branches = Sequence[int | NDArray[np.int_]]
@@ -23,6 +24,8 @@ _BYTES_A_POSE = 150
 _LARGEST_KEPT_BLOCK = 30_000_000
 """glibc takes no notice of one over 32 MiB."""
 _MOST_STEPS = 40
+_PASSIVE_SLACK = 1e-6
+"""Of the size: what a passive link may miss by, as positions near a change point are no more exact."""
 
 
 def crank_poses(mechanism: Mechanism, structure: Structure, angles: Scalars) -> dict[int, Pose]:
@@ -30,13 +33,22 @@ def crank_poses(mechanism: Mechanism, structure: Structure, angles: Scalars) -> 
     poses = {FRAME: Pose(uniform(0j, len(angles)), uniform(1 + 0j, len(angles)))}
     for drive, (link, pair) in zip(mechanism.drives, structure.inputs.items(), strict=True):
         own = angles if link == structure.crank else np.full(len(angles), drive.coordinate)
-        if isinstance(pair, Slide):
+        if isinstance(pair, Slide) and pair.radius:
+            travel = own if drive.sliding else (cmath.phase(pair.direction) - own) * pair.radius
+            poses[link] = _rolled(mechanism, pair, pair.through + pair.direction * travel)
+        elif isinstance(pair, Slide):
             (through, along), (local, inward) = (mechanism.guide_line(pair, n) for n in (FRAME, link))
             poses[link] = _pose(through + along * own, local, uniform(complex(along / inward), len(own)))
         else:
             pivot, pin = (mechanism.links[n].points[pair.point] for n in (FRAME, link))
             poses[link] = _pose(uniform(complex(pivot), len(own)), pin, _directions(own))
     return poses
+
+
+def _rolled(mechanism: Mechanism, wheel: Slide, centres: Vectors) -> Pose:
+    travel = ((centres - wheel.through) / wheel.direction).real
+    local = mechanism.links[wheel.link].points[wheel.point]
+    return _pose(centres, local, wheel.direction * np.exp(-1j * travel / wheel.radius))
 
 
 def _directions(angles: Scalars) -> Vectors:
@@ -63,6 +75,8 @@ def assemble(
         group, branch = structure.groups[index], branches[index]
         if isinstance(group, Dyad):
             closures.append(close(mechanism, group, poses, branch))
+        elif isinstance(group, Single):
+            closures.append(close_single(mechanism, group, poses))
         else:
             closures.append(track_of(mechanism, structure, branches[: index + 1]).close(poses, angles))
         poses.update(zip(group.links, closures[-1].poses, strict=True))
@@ -71,8 +85,8 @@ def assemble(
 
 def slide_position(mechanism: Mechanism, slide: Slide, poses: Poses) -> Scalars:
     """From the slide's `through` to its `point`."""
-    block, guide = poses[slide.link], poses[slide.on]
-    return dots(block.at(mechanism.links[slide.link].points[slide.point]) - guide.at(slide.through), block.axis)
+    point, guide = poses[slide.link].at(mechanism.links[slide.link].points[slide.point]), poses[slide.on]
+    return dots(point - guide.at(slide.through), guide.axis * slide.direction)
 
 
 def _pushed(
@@ -137,7 +151,34 @@ def _bases(mechanism: Mechanism, structure: Structure, branches: Branches, angle
 
 
 def close(mechanism: Mechanism, group: Dyad, poses: Poses, branch: int | NDArray[np.int_]) -> Closure:
-    return _SOLVERS[group.kind](_Parts(mechanism, group, poses), np.asarray(branch, dtype=float))
+    closure = _SOLVERS[group.kind](_Parts(mechanism, group, poses), np.asarray(branch, dtype=float))
+    for side, pair in enumerate(group.pairs[::2]):
+        if isinstance(pair, Slide) and pair.radius:
+            own = list(closure.poses)
+            own[side] = _rolled(mechanism, pair, own[side].at(mechanism.links[pair.link].points[pair.point]))
+            closure = replace(closure, poses=tuple(own))
+    return closure
+
+
+def close_single(mechanism: Mechanism, single: Single, poses: Poses) -> Closure:
+    """Placed by all but one of its constraints; the shortfall is by how much it misses that one."""
+    (link,), pairs = single.links, sorted(single.pairs, key=lambda pair: isinstance(pair, Slide))
+    # The link stands for both of a dyad's, which gives the geometry of its two outer pairs.
+    parts = _Parts(mechanism, Dyad((link, link), (pairs[0], pairs[0], pairs[1])), poses)
+    if isinstance(pairs[0], Slide):
+        (first, first_along, axis), (second, second_along, other_axis) = parts.track(0, 0j), parts.track(1, 0j)
+        origin, sine = _meeting(first, first_along, second, second_along)
+        pose, miss = Pose(origin, axis), np.abs(axis - other_axis) * mechanism.size
+    elif isinstance(pairs[1], Slide):
+        start, pin = parts.pin(0)
+        through, along, axis = parts.track(1, pin)
+        pose, miss, sine = _pose(start, pin, axis), np.abs(crosses(along, start - through)), np.ones(len(start))
+    else:
+        (start, first_pin), (end, second_pin) = parts.pin(0), parts.pin(1)
+        span, arm = np.abs(end - start) + 1e-30, second_pin - first_pin
+        pose = _pose(start, first_pin, (end - start) / span * (abs(arm) / arm))
+        miss, sine = np.abs(span - abs(arm)), np.ones(len(start))
+    return Closure((pose,), miss - _PASSIVE_SLACK * mechanism.size, sine)
 
 
 @dataclass(frozen=True)

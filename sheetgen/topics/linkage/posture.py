@@ -30,7 +30,7 @@ class Posture:
         return self.at(link, self.mechanism.links[link].points[name])
 
     def along(self, slide: Slide) -> complex:
-        return self.axis(slide.link)
+        return self.axis(slide.on) * slide.direction if slide.radius or slide.inward != 1 else self.axis(slide.link)
 
     def same(self, first: complex, second: complex) -> bool:
         return abs(first - second) <= 1e-7 * self.mechanism.size

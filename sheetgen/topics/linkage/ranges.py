@@ -5,7 +5,6 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from sheetgen.topics.linkage.higher_groups import HigherGroup
 from sheetgen.topics.linkage.model import Mechanism
 from sheetgen.topics.linkage.poses import Scalars
 from sheetgen.topics.linkage.positions import assemble, track_of
@@ -31,7 +30,7 @@ def working_ranges(mechanism: Mechanism, structure: Structure, branches: tuple[i
     """
     first, last = (-farthest_travel(mechanism), farthest_travel(mechanism)) if mechanism.drive.sliding else (0.0, 360.0)
     wraps = not mechanism.drive.sliding
-    larger = [i for i, group in enumerate(structure.groups[: len(branches)]) if isinstance(group, HigherGroup)]
+    larger = [i for i, group in enumerate(structure.groups[: len(branches)]) if len(group.links) > 2]
     if wraps and larger and not (path := track_of(mechanism, structure, branches[: larger[-1] + 1]).path).repeats:
         # Its two dead points may be more than a turn apart.
         first, last, wraps = math.degrees(path.angles[0]), math.degrees(path.angles[-1]), False

@@ -3,6 +3,7 @@
 import cmath
 import math
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -10,7 +11,7 @@ from sheetgen.base.errors import InputError
 from sheetgen.base.units import Unit
 from sheetgen.base.words import Words
 from sheetgen.topics.linkage.keys import MAX_LINKS, SLIDER_KEYS
-from sheetgen.topics.linkage.load_model import StrokeLaw
+from sheetgen.topics.linkage.load_model import COMPASS, StrokeLaw
 from sheetgen.topics.linkage.load_reading import read_load
 from sheetgen.topics.linkage.mass_reading import with_masses
 from sheetgen.topics.linkage.model import FRAME, Drive, Mechanism
@@ -27,8 +28,10 @@ MAX_DRIVES = 2
 
 def read_mechanism(variant: Variant) -> Mechanism:
     root = variant.root
-    for required in ("frame", "link", "drive"):
+    for required in ("frame", "link"):
         root.raw(required)
+    if "drive" not in root:
+        raise InputError("mechanism.error.no_drive", "drive")
     links = {FRAME: read_points(FRAME, root.section("frame"), variant.given, 2 * MAX_LINKS)}
     table = root.section("link")
     for key in table:
@@ -41,7 +44,7 @@ def read_mechanism(variant: Variant) -> Mechanism:
     for key, most in (("slide", 2 * MAX_LINKS), ("load", MAX_LOADS), ("drive", MAX_DRIVES)):
         if len(root.sections(key)) > most:
             raise InputError("linkage.error.too_many", key, most=most)
-    slides = tuple(_slide(section, links) for section in root.sections("slide"))
+    slides = _wedged([_slide(section, links) for section in root.sections("slide")])
     first, *further = root.sections("drive") or [root.section("drive")]
     drives = [_drive(first, links, _travel(variant, first)), *(_drive(section, links, None) for section in further)]
     mechanism = Mechanism(
@@ -82,7 +85,37 @@ def _slide(section: Section, links: Links) -> Slide:
     named = isinstance(section.raw("through"), str)
     through = on.points[point_of(section, "through", on)] if named else section.vector("through")
     direction = cmath.rect(1, math.radians(section.number("angle")))
-    return Slide(link.number, point_of(section, "point", link), on.number, through, direction)
+    slide = Slide(link.number, point_of(section, "point", link), on.number, through, direction)
+    if "radius" not in section and "side" not in section:
+        return slide
+    if on.number != FRAME:
+        raise InputError("mechanism.error.wheel_on_link", section.place("on"))
+    side = section.choice("side") if "side" in section else "up" if abs(direction.real) > 1e-9 else "right"
+    if abs(left := (COMPASS[side] / direction).imag) < 1e-9:
+        raise InputError("mechanism.error.wheel_side", section.place("side"))
+    radius = math.copysign(section.number("radius"), left)
+    return replace(slide, through=through + 1j * direction * radius, radius=radius)
+
+
+def _wedged(slides: Sequence[Slide]) -> tuple[Slide, ...]:
+    """A slide that closes a loop of slides finds its links turned already, and so takes its own direction in each."""
+    # For each link, another that it cannot turn against, and its x axis in that one's axes.
+    turned: dict[int, tuple[int, complex]] = {}
+
+    def root(link: int) -> tuple[int, complex]:
+        axis = 1 + 0j
+        while link in turned:
+            link, axis = turned[link][0], axis * turned[link][1]
+        return link, axis
+
+    found = {}
+    for slide in sorted(slides, key=lambda slide: FRAME not in slide.links):
+        (own, axis), (other, base) = root(slide.link), root(slide.on)
+        if own != other and not slide.radius:
+            turned[own] = other, base * slide.direction / axis
+        elif not slide.radius:
+            found[slide] = replace(slide, inward=base * slide.direction / axis)
+    return tuple(found.get(slide, slide) for slide in slides)
 
 
 def _is_sliding(drive: Section) -> bool:

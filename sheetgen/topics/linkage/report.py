@@ -17,6 +17,7 @@ from sheetgen.topics.linkage.sheets.kinematics import data_sheet, kinematics_she
 from sheetgen.topics.linkage.sheets.structure import note_schemes
 from sheetgen.topics.linkage.solution import LinkageSolution
 from sheetgen.topics.linkage.steps.points import Order
+from sheetgen.topics.linkage.steps.unusual import unusual_context
 from sheetgen.topics.linkage.steps.working import Working, work_through
 
 
@@ -32,7 +33,9 @@ def _chapter(solution: LinkageSolution, desk: Desk, working: Working, scales: Sc
     context = structure_context(desk, working, scales) | motion_context(velocity, acceleration)
     context["output"] = output_motion(working)
     context["transfer_functions"] = transfer_functions(velocity)
-    context["examples"] = question_context(velocity, acceleration) if desk.variant.style.questions else None
+    context["unusual"] = unusual_context(solution, working.notation)
+    asks = desk.variant.style.questions and not context["unusual"]
+    context["examples"] = question_context(velocity, acceleration) if asks else None
     context["forces"] = force_context(desk, working, scales) if solution.has_forces else None
     results = {"points": tables.point_table(desk, working), "links": tables.link_table(desk, working)}
     if solution.has_forces:

@@ -11,7 +11,7 @@ import numpy as np
 from sheetgen.base.errors import Message
 from sheetgen.base.geometry import bearing, coordinates
 from sheetgen.base.units import Unit
-from sheetgen.topics.linkage.kinematics import Motion, move, slide_rates
+from sheetgen.topics.linkage.kinematics import Motion, contact_point, move, slide_rates
 from sheetgen.topics.linkage.loads import applied_loads
 from sheetgen.topics.linkage.mechanism import Assembled, assembled
 from sheetgen.topics.linkage.model import FRAME, Drive, Mechanism, Piston
@@ -44,13 +44,14 @@ class LinkageSolution:
 
     @property
     def has_forces(self) -> bool:
-        return self.mechanism.is_loaded and not self.mechanism.further_drives
+        """Whether they are worked group by group."""
+        return self.mechanism.is_loaded and not self.mechanism.further_drives and not self.structure.is_unusual
 
     @cached_property
     def as_drawn(self) -> "LinkageSolution":
         """The same motion and forces as the course works them: from the initial link, with a cylinder as a load."""
         if not (cylinder := self.structure.cylinder):
-            return self
+            return self._on_contacts() if self.structure.wheels else self
         assert cylinder.reach
         structure, drive = replace(self.structure, cylinder=None), self.mechanism.drive
         poses = {number: link.pose for number, link in self.motion.links.items()}
@@ -70,6 +71,26 @@ class LinkageSolution:
         branches = (*self.branches[: cylinder.group], cylinder.reach.branch, *self.branches[cylinder.group + 1 :])
         equilibrium = Equilibrium(loads, self.equilibrium.reactions, np.zeros(1), np.zeros(1))
         return LinkageSolution(motion, equilibrium, branches, self.warnings, float(force[0]))
+
+    def _on_contacts(self) -> "LinkageSolution":
+        """Each wheel gets its point of contact, and a wheel that is the drive is driven by its centre."""
+        mechanism, poses = self.mechanism, {number: link.pose for number, link in self.motion.links.items()}
+        links, drive = dict(mechanism.links), mechanism.drive
+        for number, wheel in self.structure.wheels.items():
+            local = complex(((contact_point(mechanism, poses, wheel) - poses[number].origin) / poses[number].axis)[0])
+            if all(abs(place - local) > 1e-7 * mechanism.size for place in links[number].points.values()):
+                taken = {name for link in links.values() for name in link.points}
+                name = next(name for letter in "KLMNQRTUVZ" if (name := f"{letter}{number}") not in taken)
+                own = links[number]
+                links[number] = replace(own, points={**own.points, name: local}, found=(*own.found, name))
+        mechanism = replace(mechanism, links=links)
+        if (rolling := self.structure.wheels.get(drive.link)) and not drive.sliding:
+            rates = (-rolling.radius * rate for rate in (drive.speed, drive.acceleration))
+            position, speed, acceleration = float(slide_position(mechanism, rolling, poses)[0]), *rates
+            own_drive = Drive(drive.link, position, speed, acceleration, Unit.METRE, drive.key)
+            mechanism = replace(mechanism, drive=own_drive, rolled=drive)
+        motion = move(mechanism, self.structure, poses, mechanism.drive.speed, mechanism.drive.acceleration)
+        return replace(self, motion=motion)
 
     def results(self) -> dict[str, Any]:
         mechanism, structure, equilibrium = self.mechanism, self.structure, self.equilibrium
@@ -94,7 +115,7 @@ class LinkageSolution:
             return found
         effort = "force" if mechanism.drive.sliding else "moment"
         return found | {
-            "reactions": [self._reaction(reaction) for reaction in equilibrium.reactions],
+            "reactions": list(map(self._reaction, equilibrium.reactions)) if structure.is_determinate else None,
             f"balancing_{effort}": float(equilibrium.balancing_moment[0]) + 0.0,
             f"lever_{effort}": float(equilibrium.lever_moment[0]) + 0.0,
         }
@@ -122,7 +143,7 @@ class LinkageSolution:
     def _slide(self, slide: Slide) -> dict[str, Any]:
         """The motion of the slide's point relative to the guide, positive in the guide's direction."""
         motion = self.motion
-        point, along = motion.position(slide.link, slide.point), motion.links[slide.link].pose.axis
+        point, along = motion.position(slide.link, slide.point), motion.along(slide)
         velocity = motion.velocity(slide.link, point) - motion.velocity(slide.on, point)
         acceleration = motion.acceleration(slide.link, point) - motion.acceleration(slide.on, point)
         return {
@@ -135,7 +156,9 @@ class LinkageSolution:
 
     def _reaction(self, reaction: Reaction) -> dict[str, Any]:
         entry: dict[str, Any] = {"on": reaction.on, "from": reaction.source, "force": _pair(reaction.force)}
-        if isinstance(reaction.pair, Slide):
+        if isinstance(reaction.pair, Slide) and self.structure.singles:
+            entry |= {"moment": None, "offset": None}
+        elif isinstance(reaction.pair, Slide) and not reaction.pair.radius:
             entry["moment"] = float(reaction.moment[0]) + 0.0
             normal = float(dots(reaction.force, 1j * self.motion.links[reaction.on].pose.axis)[0])
             # With no force to speak of, the reaction is a pure couple and has no line of action.
@@ -166,4 +189,7 @@ def _at_position(own: Assembled) -> LinkageSolution:
     if mechanism.further_drives:
         unused = [Message("linkage.warning.no_forces")] if mechanism.is_loaded else []
         return LinkageSolution(motion, balance(motion, []), assembly.branches, (*assembly.notices, *unused))
-    return LinkageSolution(motion, balance(motion, applied_loads(motion)), assembly.branches, assembly.notices)
+    passive = [single.links[0] for single in structure.singles if not single.is_wedge]
+    doubts = [Message("mechanism.warning.indeterminate", links=passive)] if passive and mechanism.is_loaded else []
+    equilibrium = balance(motion, applied_loads(motion))
+    return LinkageSolution(motion, equilibrium, assembly.branches, (*assembly.notices, *doubts))

@@ -50,7 +50,7 @@ class Reaction:
 class Equilibrium:
     loads: tuple[Applied, ...]
     reactions: tuple[Reaction, ...]
-    """In the order of `Structure.pairs`; each acts on the first link that its pair names."""
+    """In the order of `Structure.pairs`, each on the first link that its pair names; none with a passive link."""
     balancing_moment: Scalars
     """For a driving slider, this and the next are the force along its guide, through the slide's point.
 
@@ -115,14 +115,20 @@ def _by_groups(motion: Motion, loads: Sequence[Applied]) -> Equilibrium:
         wrenches = ((first, on_first), (second, inner), (second, on_second))
         reactions[:0] = [_reaction(motion, pair, *on) for pair, on in zip(group.pairs, wrenches, strict=True)]
     crank, pair = acting[structure.crank], structure.pivot
-    if isinstance(pair, Slide):
-        along = motion.links[pair.link].pose.axis
+    if isinstance(pair, Slide) and pair.radius:
+        centre = motion.position(pair.link, pair.point)
+        balancing = -crank.about(centre - 1j * pair.direction * pair.radius)
+        if motion.mechanism.drive.sliding:
+            balancing /= -pair.radius
+            crank += Wrench(push := balancing * motion.along(pair), crosses(centre, push))
+    elif isinstance(pair, Slide):
+        along = motion.along(pair)
         balancing = -dots(crank.force, along)
         crank += Wrench(balancing * along, crosses(motion.position(pair.link, pair.point), balancing * along))
     else:
         balancing = -crank.about(motion.position(FRAME, pair.point))
     reactions.insert(0, _reaction(motion, pair, structure.crank, -crank))
-    return Equilibrium(tuple(loads), tuple(reactions), balancing, by_lever)
+    return Equilibrium(tuple(loads), tuple(reactions if structure.is_determinate else ()), balancing, by_lever)
 
 
 def _resultants(loads: Sequence[Applied]) -> list[Applied]:
@@ -151,7 +157,7 @@ def _network_reactions(motion: Motion, network: Network, acting: dict[int, Wrenc
 
 def _reaction(motion: Motion, pair: Pair, on: int, wrench: Wrench) -> Reaction:
     wrench = wrench if on == pair.links[0] else -wrench
-    sliding = isinstance(pair, Slide)
+    sliding = isinstance(pair, Slide) and not pair.radius
     moment = wrench.about(motion.position(pair.links[0], pair.point)) if sliding else uniform(0.0, len(wrench.moment))
     return Reaction(pair, *pair.links, wrench.force, moment)
 

@@ -1,7 +1,7 @@
 """From bodies and pairs to the crank and its Assur groups."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import combinations
 
@@ -49,6 +49,24 @@ class Dyad:
     @property
     def has_branches(self) -> bool:
         return self.kind.count("R") > 1
+
+
+@dataclass(frozen=True)
+class Single(HigherGroup):
+    """One link on two pairs: a passive link or a wedge. It has a constraint too many, which must repeat others."""
+
+    refusal: InputError = field(compare=False)
+    """For when it does not."""
+    is_wedge: bool = False
+    """It closes a loop of slides, and takes up the motion that its bases have against each other."""
+
+    @property
+    def assur_class(self) -> int:
+        return 1
+
+    @property
+    def kind(self) -> str:
+        return "wedge" if self.is_wedge else "passive"
 
 
 Group = Dyad | HigherGroup
@@ -105,8 +123,26 @@ class Structure:
 
     @property
     def mobility(self) -> int:
-        """Chebyshev's formula."""
-        return 3 * (len(self.order) - 1) - 2 * len(self.pairs)
+        """Chebyshev's formula, with the constraints that repeat others left out."""
+        return 3 * (len(self.order) - 1) - 2 * len(self.pairs) + len(self.singles)
+
+    @property
+    def singles(self) -> list[Single]:
+        return [group for group in self.groups if isinstance(group, Single)]
+
+    @property
+    def wheels(self) -> dict[int, Slide]:
+        return {pair.link: pair for pair in self.pairs if isinstance(pair, Slide) and pair.radius}
+
+    @property
+    def is_determinate(self) -> bool:
+        """Whether statics gives the forces in the pairs. On a wedge it gives those, but not where they act."""
+        return all(single.is_wedge for single in self.singles)
+
+    @property
+    def is_unusual(self) -> bool:
+        """Whether it is more than Assur groups of hinges and slides."""
+        return bool(self.singles or self.wheels)
 
     @property
     def redundant_constraints(self) -> int:
@@ -116,7 +152,7 @@ class Structure:
     @property
     def translating(self) -> set[int]:
         """The links that never turn: the frame, and those joined to it through slides alone."""
-        return joined([FRAME], (pair for pair in self.pairs if isinstance(pair, Slide)))
+        return joined([FRAME], (pair for pair in self.pairs if isinstance(pair, Slide) and not pair.radius))
 
 
 def find_structure(mechanism: Mechanism) -> Structure:
@@ -148,7 +184,7 @@ def cylinder_structures(mechanism: Mechanism, slide: Slide) -> list[Structure]:
             refusal = refusal or error
             continue
         index = next(i for i, group in enumerate(structure.groups) if slide in group.pairs)
-        if all(isinstance(group, Dyad) for group in structure.groups[: index + 1]):
+        if all(isinstance(group, Dyad) for group in structure.groups[: index + 1]) and not structure.is_unusual:
             own = structure.groups[index]
             rank = link in slide.links, set(own.bases) != {FRAME, link}, index
             found.append((rank, replace(structure, cylinder=Cylinder(slide, index))))
@@ -161,16 +197,36 @@ def _built_on(mechanism: Mechanism, inputs: list[tuple[int, Pair]]) -> Structure
     known, groups = [FRAME, *(link for link, _ in inputs)], []
     while len(known) < len(mechanism.links):
         group = next(_dyads(mechanism, known), None) or find_higher_group(mechanism, known)
-        if group is None:
-            raise _diagnosis(mechanism, known)
+        group = group or _single(mechanism, known)
+        _check_wheels(mechanism, group)
         groups.append(group)
         known += sorted(group.links)
     return Structure(*inputs[0], tuple(groups), tuple(inputs[1:]))
 
 
+def _single(mechanism: Mechanism, known: list[int]) -> Single:
+    for link in sorted(set(mechanism.links) - set(known)):
+        if len(pairs := mechanism.attachments(link, known)) == 2:
+            bases = [mate(pair, link) for pair in pairs]
+            slides = [slide for slide in mechanism.slides if set(slide.links) <= set(known) and not slide.radius]
+            is_wedge = all(isinstance(pair, Slide) for pair in pairs) and bases[1] in joined(bases[:1], slides)
+            if bases[0] != bases[1]:
+                return Single((link,), tuple(pairs), _diagnosis(mechanism, known), is_wedge)
+    raise _diagnosis(mechanism, known)
+
+
+def _check_wheels(mechanism: Mechanism, group: Group) -> None:
+    for pair in group.pairs:
+        if isinstance(pair, Slide) and pair.radius:
+            points, inner = mechanism.links[pair.link].points, group.pairs[1]
+            if not isinstance(group, Dyad) or not isinstance(inner, Hinge) or points[inner.point] != points[pair.point]:
+                raise InputError("mechanism.error.wheel_off_centre", f"link.{pair.link}", centre=pair.point)
+
+
 def _support(mechanism: Mechanism, drive: Drive, known: list[int]) -> Pair:
     pairs = mechanism.attachments(drive.link, known)
-    if len(pairs) == 1 and FRAME in pairs[0].links and isinstance(pairs[0], Slide) == drive.sliding:
+    rolls = any(isinstance(pair, Slide) and pair.radius for pair in pairs)
+    if len(pairs) == 1 and FRAME in pairs[0].links and (rolls or isinstance(pairs[0], Slide) == drive.sliding):
         return pairs[0]
     phrase = f"linkage.error.{'slider' if drive.sliding else 'crank'}_{'held' if len(pairs) > 1 else 'loose'}"
     if len(pairs) == 1 and FRAME in pairs[0].links and not drive.sliding:

@@ -176,7 +176,10 @@ def _groups(chain: Chain, drives: Sequence[int]) -> Structure:
     sliders = {link for slide in slides if FRAME in slide.links for link in slide.links}
     first, *further = (Drive(link, 0, 0, unit=Unit.METRE if link in sliders else Unit.RADIAN) for link in drives)
     try:
-        return assur_structure(Mechanism(links, slides, first, further_drives=tuple(further)))
+        structure = assur_structure(Mechanism(links, slides, first, further_drives=tuple(further)))
+        if structure.singles:
+            raise structure.singles[0].refusal
     except InputError as error:
         cause = error.message.values.get("causes", error.message)
         raise InputError("structure.error.no_groups", "structure.pair", causes=cause) from None
+    return structure

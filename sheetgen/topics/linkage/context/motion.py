@@ -155,6 +155,8 @@ class Plan:
             "link": target.link,
             "under": "" if target.name else target.letter,
             "absolute": self.absolute(target),
+            "on_wheel": target.link in self.working.posture.structure.wheels,
+            "rolls": self.finds_rolling(step),
         }
         if isinstance(step, Equality):
             size = measure(abs(target.value(self.order)), self.order.unit)
@@ -180,6 +182,13 @@ class Plan:
             "absolute": "" if direct else context["absolute"],
             "segments": self.segments(step),
         }
+
+    def finds_rolling(self, step: Step) -> bool:
+        """Whether it is the first to need the turning of a wheel that is not given."""
+        link, posture = step.target.link, self.working.posture
+        is_given = posture.mechanism.rolled and posture.mechanism.rolled.link == link
+        is_first = isinstance(step, Crossing) and step.routes == (self.working.motion.gauges.get(link),)
+        return link in posture.structure.wheels and is_first and not is_given
 
     def segments(self, step: Crossing) -> list[Quantity]:
         """Those that the crossing of two lines settles, and that can be seen."""
@@ -283,7 +292,11 @@ class Plan:
                 terms = [term for route in (*routes, *(leg.lead for leg in legs)) for term in route.terms(self.order)]
                 needs = {"senses"} if any(entry.get("sense") for entry in own) else set()
                 needs |= {"coriolis" for term in terms if term.part is Part.CORIOLIS and term.size >= NOISE}
-                found[step] = {"rotations": own, "sketches": needs - sketched, "opens": step is first}
+                found[step] = {
+                    "rotations": own,
+                    "sketches": needs - sketched,
+                    "opens": step is first and len(stage.links) > 1,
+                }
                 sketched |= needs
         return found
 

@@ -26,6 +26,7 @@ from sheetgen.topics.linkage.steps.assignment import (
 )
 from sheetgen.topics.linkage.steps.constraints import group_formulas, self_aligning, structure_formulas
 from sheetgen.topics.linkage.steps.cylinder import cylinder_context
+from sheetgen.topics.linkage.steps.unusual import unusual_formulas
 from sheetgen.topics.linkage.steps.working import Working
 from sheetgen.topics.linkage.structure import Group
 
@@ -186,8 +187,9 @@ def structure_context(desk: Desk, working: Working, scales: Mapping[str, float])
                 "base_links": [n for n in group.links if sum(n in pair.links for pair in group.pairs) > 2],
             }
             for group in structure.groups
+            if group not in structure.singles
         ],
-        "formulas": structure_formulas(notation),
+        "formulas": (unusual_formulas if structure.is_unusual else structure_formulas)(notation),
         "redundant": structure.redundant_constraints,
         "length_scale": {
             "segment": drawn[0][0],

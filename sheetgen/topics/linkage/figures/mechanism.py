@@ -40,6 +40,8 @@ def mechanism_plan(desk: Desk, working: Working, scale: float) -> Drawing:
     scheme.name_guides()
     _similar_triangles(scheme, working.motion)
     inputs = list(zip(posture.mechanism.drives, posture.structure.inputs.values(), strict=True))
+    if rolled := posture.mechanism.rolled:
+        inputs[0] = rolled, Hinge(posture.structure.pivot.point, (rolled.link, rolled.link))
     origins = [
         _mark_slider(scheme, drive, pair) if isinstance(pair, Slide) else _mark_crank(scheme, drive, pair)
         for drive, pair in inputs
@@ -93,14 +95,14 @@ def _similar_triangles(scheme: Scheme, steps: MotionSteps) -> None:
 def _crank_arm(scheme: Scheme, drive: Drive, pivot: complex) -> complex:
     """From the pivot to the farthest pin."""
     names = scheme.posture.mechanism.links[drive.link].points
-    return max((scheme.at(name) - pivot for name in names if name in scheme.hinges), key=abs)
+    return max((scheme.at(name) - pivot for name in names if name in scheme.hinges), key=abs, default=0j)
 
 
 def _mark_crank(scheme: Scheme, drive: Drive, hinge: Hinge) -> complex:
     """Its circle and angle. Returns its pivot."""
     pivot = scheme.at(hinge.point)
     radius, start = cmath.polar(_crank_arm(scheme, drive, pivot))
-    if radius > 8:
+    if radius > 8 and drive != scheme.mechanism.rolled:
         gap = HINGE_RADIUS / radius
         # A lever that only swings has a short arc to each side.
         swings = scheme.mechanism.cylinder or (drive.travel and abs(drive.travel[1] - drive.travel[0]) < math.pi)

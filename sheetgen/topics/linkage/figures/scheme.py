@@ -33,6 +33,7 @@ from sheetgen.topics.linkage.figures.cylinders import PISTON, driving_ram, engin
 from sheetgen.topics.linkage.figures.ground import Ground
 from sheetgen.topics.linkage.figures.signs import Joint, Sign, bush, hinge_sign
 from sheetgen.topics.linkage.figures.skeleton import GUIDE_OVERRUN, Skeleton
+from sheetgen.topics.linkage.figures.unusual import draw_wedge_guides, draw_wheel, wedge_bodies
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.pairs import Hinge, Pair, Slide
 from sheetgen.topics.linkage.steps.guides import guide_pivot
@@ -78,6 +79,7 @@ class Scheme:
         self._rams = {
             p: ram for p in pairs if isinstance(p, Slide) and (ram := driving_ram(self.posture, p, scale, eye))
         }
+        self._wedges = wedge_bodies(self.posture, scale) if FRAME in links and len(links) == 3 else {}
         self._seats = self._blocks() | {slide: ram.barrel for slide, ram in self._rams.items()}
         self.blocks = {slide: block.corners() for slide, block in self._seats.items()}
         self._pins = [disc(self.at(name), HINGE_RADIUS) for name in sorted(self.hinges)]
@@ -89,6 +91,10 @@ class Scheme:
         for link in self.moving:
             self._draw_link(link)
         self._draw_blocks()
+        for wheel in (pair for pair in pairs if isinstance(pair, Slide) and pair.radius):
+            draw_wheel(figure, self.at(wheel.point), wheel, scale, self._pins, notation.guides[wheel].axis_letter)
+        if self._wedges:
+            draw_wedge_guides(figure, notation, self._wedges)
         self._draw_points()
         self.ground = Ground(figure, self._seats, self.skeletons.values())
         if grounded:
@@ -201,7 +207,7 @@ class Scheme:
     def _blocks(self) -> dict[Slide, Block]:
         slides = sorted((pair for pair in self.pairs if isinstance(pair, Slide)), key=lambda pair: FRAME in pair.links)
         wanted = {}
-        for slide in slides:
+        for slide in (slide for slide in slides if not slide.radius and not self._wedges):
             centre = self.at(slide.point)
             pins = [p.point for p in self.posture.pairs_of(slide.link) if isinstance(p, Hinge)]
             free = slide.link != FRAME and all(abs(self.at(pin) - centre) > 0.5 for pin in pins)
@@ -219,6 +225,12 @@ class Scheme:
         slides = [pair for pair in pairs if isinstance(pair, Slide)]
         names = self._names(link)
         places = [self.at(name) for name in names]
+        if link in self._wedges:
+            return Skeleton(places, plate=self._wedges[link])
+        if wheel := self.posture.structure.wheels.get(link):
+            centre, found = self.at(wheel.point), self.mechanism.links[link].found
+            spokes = [(centre, self.at(name)) for name in names if name not in (wheel.point, *found)]
+            return Skeleton([centre + 1j * wheel.direction * wheel.radius * self.scale, *places], rods=spokes)
         own = next((slide for slide in slides if slide.link == link), None)
         hinges = [name for name in names if len(self.mechanism.carriers[name]) > 1]
         if own and len(hinges) < 3:
@@ -345,7 +357,7 @@ class Scheme:
             if name in self.hinges or self.mechanism.is_centre(name)
         ]
         for link, skeleton in self.skeletons.items():
-            if skeleton.plate:
+            if skeleton.plate and link not in self._wedges:
                 covers += [disc(self.at(name), 5.0) for name in self._signs]
                 covers += [sign.covers[link] for sign in self._signs.values() if link in sign.covers]
                 rods = [rod for other, body in self.skeletons.items() if other != link for rod in body.rods]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from sheetgen.base.units import Unit
-from sheetgen.documents.desk import Desk, UsualSheet
+from sheetgen.documents.desk import LEAST_PAPER, Desk, UsualSheet
 from sheetgen.drafting.lettering import NORMAL
 from sheetgen.drafting.shapes import Drawing
 from sheetgen.drafting.sheet import Annotated, Cluster, Column, Panel, Row, View
@@ -18,9 +18,11 @@ from sheetgen.topics.linkage.context.transfer import transfer_formulas
 from sheetgen.topics.linkage.figures import mechanism, plans, special
 from sheetgen.topics.linkage.sheets.panels import equation_block, in_columns, whole_span
 from sheetgen.topics.linkage.sheets.structure import structure_ladder, structure_panels
+from sheetgen.topics.linkage.sheets.unusual import unusual_panels
 from sheetgen.topics.linkage.steps.constructions import Crossing, Equality, Simultaneous, SpecialPoint, Step
 from sheetgen.topics.linkage.steps.cylinder import cylinder_context
 from sheetgen.topics.linkage.steps.points import Order
+from sheetgen.topics.linkage.steps.unusual import rolling
 from sheetgen.topics.linkage.steps.working import Working
 
 
@@ -115,7 +117,9 @@ def _opening(desk: Desk, working: Working, order: Order) -> list[str]:
     """The motion of the initial link, where it has to be worked out first."""
     if cylinder := cylinder_context(working.posture):
         return [cylinder[key][order is Order.ACCELERATION] for key in ("rates", "motion")]
-    return [own.from_rpm for own in drivings(desk, working) if own.from_rpm and order is Order.VELOCITY]
+    lines = [own.from_rpm for own in drivings(desk, working) if own.from_rpm and order is Order.VELOCITY]
+    wheels = working.posture.structure.wheels.values()
+    return [*lines, *(rolling(working.solution, wheel, order is Order.ACCELERATION) for wheel in wheels)]
 
 
 def _results(desk: Desk, working: Working) -> list[Cluster]:
@@ -144,9 +148,14 @@ def kinematics_sheet(desk: Desk, working: Working) -> UsualSheet:
     words, posture, steps = desk.words, working.posture, working.motion
     plan = _to_scale(desk, partial(mechanism.mechanism_plan, desk, working))
     scheme = Panel("mechanism", words("linkage.sheet.mechanism"), plan, ("length",), span=whole_span(working))
-    opening, groups, aligned = structure_panels(desk, working)
+    top: Cluster
+    if posture.structure.is_unusual:
+        top = Row([scheme, _task(desk, working)], unusual_panels(desk, working))
+    else:
+        opening, groups, aligned = structure_panels(desk, working)
+        top = Row([scheme, _task(desk, working), *opening], groups, aligned)
     composition = Column(
-        Row([scheme, _task(desk, working), *opening], groups, aligned),
+        top,
         Row(
             [*_special_points(desk, working), _plan(desk, working, Order.VELOCITY)],
             _plan(desk, working, Order.ACCELERATION),
@@ -164,4 +173,5 @@ def kinematics_sheet(desk: Desk, working: Working) -> UsualSheet:
     }
     for triad in (step.triad for step in steps.special):
         ladders[f"special_{triad.link}"] = desk.ladder(posture.extent(triad.links, [triad.place]), 100, 200)
-    return UsualSheet("kinematics", words("linkage.sheet.kinematics"), [composition], ladders)
+    papers = LEAST_PAPER[1:] if posture.structure.is_unusual else ("A1",)
+    return UsualSheet("kinematics", words("linkage.sheet.kinematics"), [composition], ladders, papers)

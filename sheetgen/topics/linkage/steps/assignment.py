@@ -63,7 +63,8 @@ def given_motion(drive: Drive) -> list[Quantity]:
 def drive_data(mechanism: Mechanism) -> list[Quantity]:
     if mechanism.cylinder:
         return piston_motion(mechanism.cylinder)
-    return [quantity for drive in mechanism.drives for quantity in given_motion(drive)]
+    drives = mechanism.rolled or mechanism.drive, *mechanism.further_drives
+    return [quantity for drive in drives for quantity in given_motion(drive)]
 
 
 def link_sizes(link: Link) -> Iterator[Quantity]:
@@ -96,6 +97,8 @@ def frame_sizes(notation: Notation) -> Iterator[Quantity]:
             yield Quantity(f"{axis}_{{{name_markup(slide.point)}}}", value, Unit.METRE)
         elif offset := guide_offset(notation, slide):
             yield offset
+        if slide.radius:
+            yield Quantity(f"r_{{{slide.link}}}", abs(slide.radius), Unit.METRE)
         yield from (slant.size for slant in angles if slant.slide == slide)
 
 

@@ -28,7 +28,7 @@ def self_aligning(posture: Posture) -> dict[Pair, str]:
     """
     structure = posture.structure
     kinds: dict[Pair, str] = {pair: planar_kind(pair) for pair in structure.pairs}
-    for group in structure.groups:
+    for group in (group for group in structure.groups if group not in structure.singles):
         if isinstance(group, HigherGroup):
             kinds |= next(_loosenings(posture, group, group.pairs, _link_columns(group)), {})
             continue

@@ -73,10 +73,11 @@ class Finder:
         if twin and not target.name:
             return twin
         gauge = self.gauges.get(link)
+        turns = isinstance(self.structure.inputs.get(link), Hinge) or link in self.structure.wheels
         if link in self.still:
             if not target.name:
                 return target
-        elif twin or (gauge is None and not isinstance(self.structure.inputs.get(link), Hinge)):
+        elif twin or (gauge is None and not turns):
             self.equate(Equality(target, twin or known[0], translation=twin is None))
         elif gauge and gauge.link == link:
             self.steps.append(Similarity(target, gauge.base, gauge.target))

@@ -72,7 +72,8 @@ def slants(notation: Notation) -> Iterator[Slant]:
                 found.append((f"α_{{{index}}}", FRAME, pivot, 1 + 0j))
             inclined = [] if twin else [*inclined, slide]
         arm = _own_line(posture, slide.link, slide.point) if slide.link != FRAME else 0j
-        if arm and _acute(arm, along) < 90 - 1e-6:
+        is_block = not slide.radius and slide.link not in (s.links[0] for s in posture.structure.singles if s.is_wedge)
+        if arm and is_block and _acute(arm, along) < 90 - 1e-6:
             found.append((f"β_{{{index}}}", slide.link, slide.point, arm))
         for symbol, link, at, base in found:
             if (angle := _acute(base, along)) > 1e-6:

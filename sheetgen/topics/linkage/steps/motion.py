@@ -13,7 +13,7 @@ from sheetgen.topics.linkage.steps.higher_motion import by_special_point, simult
 from sheetgen.topics.linkage.steps.notation import Notation
 from sheetgen.topics.linkage.steps.points import Point, Route
 from sheetgen.topics.linkage.steps.triad import triad_of
-from sheetgen.topics.linkage.structure import Dyad
+from sheetgen.topics.linkage.structure import Dyad, Single
 
 
 def motion_steps(motion: Motion, notation: Notation) -> MotionSteps:
@@ -34,13 +34,16 @@ class _Planner(Finder):
                 self.still.update(group.links)
             elif isinstance(group, Dyad):
                 self.solve(group)
+            elif isinstance(group, Single):
+                self.attach(group)
             elif triad := triad_of(self.posture, group):
                 by_special_point(self, triad)
             else:
                 simultaneously(self, group)
             for link in group.links:
                 self.finish(link)
-            stages.append(Stage(group, tuple(sorted(group.links)), tuple(self.steps)))
+            if self.steps or not isinstance(group, Single):
+                stages.append(Stage(group, tuple(sorted(group.links)), tuple(self.steps)))
         return MotionSteps(tuple(stages), tuple(self.found.values()), self.gauges, tuple(inputs))
 
     def turn(self, crank: int, pivot: Hinge) -> Route:
@@ -66,6 +69,22 @@ class _Planner(Finder):
                 if base == crank and isinstance(pair, Slide) and not self.posture.same(self.posture.point(name), pivot):
                     return self.point(name, crank, self.posture.point(name))
         return self.point("U", crank, pivot + self.posture.axis(crank) * self.mechanism.size / 2)
+
+    def attach(self, single: Single) -> None:
+        """A wedge's point is reached along both its guides. A passive link's are known, and only show its turning."""
+        (link,), pins = single.links, [self.found[pair.point] for pair in single.pairs if isinstance(pair, Hinge)]
+        if len(pins) == 2:
+            first, second = sorted(pins, key=lambda pin: not pin.fixed)
+            self.route(first, second, link)
+        elif pins:
+            base = single.bases[isinstance(single.pairs[1], Slide)]
+            if base in self.gauges:
+                self.gauges[link] = self.gauges[base]
+        else:
+            name = next(iter(self.mechanism.links[link].points))
+            target, pairs = self.point(name, link), zip(single.pairs, single.bases, strict=True)
+            self.steps.append(Crossing(target, tuple(self.arrive(p, base, link, name, target) for p, base in pairs)))
+            self.record(target, link)
 
     def solve(self, group: Dyad) -> None:
         (first, second), (near, inner, far) = group.links, group.pairs

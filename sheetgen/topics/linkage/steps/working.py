@@ -1,6 +1,7 @@
 """The linkage worked by hand: everything that the sheets and the note are drawn from."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from sheetgen.topics.linkage.kinematics import Motion
 from sheetgen.topics.linkage.posture import Posture
@@ -17,7 +18,10 @@ class Working:
     solution: LinkageSolution
     notation: Notation
     motion: MotionSteps
-    forces: ForceSteps
+
+    @cached_property
+    def forces(self) -> ForceSteps:
+        return force_steps(self.solution, self.notation)
 
     @property
     def posture(self) -> Posture:
@@ -39,5 +43,4 @@ def notation_at(motion: Motion, *, classic: bool, index: int = 0) -> Notation:
 
 def work_through(solution: LinkageSolution, *, classic: bool) -> Working:
     notation = notation_at(solution.motion, classic=classic)
-    steps = motion_steps(solution.motion, notation), force_steps(solution, notation)
-    return Working(solution, notation, *steps)
+    return Working(solution, notation, motion_steps(solution.motion, notation))
