@@ -101,7 +101,7 @@ def builds_on(name):
     """Those that it declares, and the code that the drives share."""
     topics = {topic.name: topic for topic in TOPICS}
     read = [topics[other.partition(".")[0]] for other in (*topics[name].needs, *topics[name].uses) if "." not in other]
-    sharing = ("geneva", "cardan", "belt", "friction_drive", "analysis")
+    sharing = ("rotor", "friction", "geneva", "cardan", "belt", "friction_drive", "analysis")
     more = {"structure": {"linkage"}, "sizing": {"linkage"}} | {name: {"drives"} for name in sharing}
     return {name, *(topic.stage_of or topic.name for topic in read), *more.get(name, ())}
 

@@ -66,7 +66,7 @@ TOPICS = (
     Topic("linkage", linkage.KEYS, needs=("mechanism",), uses=("flywheel.true_motion", "motion")),
     Topic("analysis", analysis.KEYS, needs=("linkage",)),
     Topic("centres", centres.KEYS, needs=("linkage",)),
-    Topic("friction", friction.KEYS, needs=("linkage",)),
+    Topic("friction", friction.KEYS, uses=("linkage",)),
     Topic("cycle", cycle.KEYS, needs=("mechanism",)),
     Topic("flywheel", flywheel.KEYS, needs=("mechanism",), uses=("cycle",)),
     Topic("motion", motion.KEYS, needs=("mechanism",), uses=("cycle",)),

@@ -111,6 +111,63 @@ def test_refusals(source, key, said):
 )
 def test_documents(source, language, notation):
     documents = documents_of(variant_of(source | {"language": language, "style": {"notation": notation}}))
-    assert [(page.width, page.height) for page in documents.sheets.values()] == [(841, 594)]
+    assert [(page.width, page.height) for page in documents.sheets.values()] == [
+        (841, 594) if source["rotor"]["counterweight"][1:] else (594, 420)
+    ]
     assert findings(documents) == []
     assert redo_arithmetic(documents.note) >= 8
+
+
+def trial(amplitudes, **more):
+    return {"amplitudes": list(amplitudes), "trial_mass": 0.04, "trial_radius": 0.07, "radius": 0.08} | more
+
+
+def test_a_counterweight_found_on_the_machine_cancels_the_unbalance_that_was_planted():
+    chance = random.Random(3)
+    for degrees in (0, 90, 180, *(chance.uniform(0, 360) for _ in range(47))):
+        hidden, gain = chance.uniform(5e-4, 9e-3) * np.exp(1j * math.radians(degrees)), chance.uniform(200, 3000)
+        readings = [float(gain * abs(hidden + added)) for added in (0, 0.04 * 0.07, -0.04 * 0.07)]
+        (found,) = sheetgen.solve(variant_of({"rotor": {"trial": [trial(readings)]}})).results["rotor"]["trials"]
+        weight = found["counterweight"]
+        left = [abs(hidden + weight["mass"] * 0.08 * np.exp(1j * math.radians(angle))) for angle in weight["angles"]]
+        assert found["sensitivity"] == pytest.approx(gain) and min(left) < 1e-6 * abs(hidden)
+
+
+def test_the_permitted_unbalance():
+    # At 3000 rpm the grade 6.3 mm/s allows 6.3/314.16 mm: about 20 μm, or 1003 g·mm on a rotor of 50 kg.
+    found = solved([(1, 0.1, 0, 0.5)], TWO_PLANES, rpm=3000, permitted={"mass": 50, "grade": 6.3})["permitted"]
+    assert found == pytest.approx({"eccentricity": 20.05e-6, "unbalance": 1002.7e-6, "per_plane": 501.3e-6}, rel=3e-4)
+    # The 3-4-5 triangle: the trial mass's 2800 g·mm swing the frame by 4 mm, so 0.5 mm are 350 g·mm.
+    for allowed, warnings in ((35.1e-6, 0), (34.9e-6, 1)):
+        keys = {"trial": [trial([3, 5, 5], residual=0.5)], "permitted": {"mass": 10, "eccentricity": allowed}}
+        assert len(sheetgen.solve(variant_of({"rotor": keys})).warnings) == warnings
+
+
+@pytest.mark.parametrize(
+    ("keys", "said"),
+    [
+        ({"trial": [trial([1, 6, 2])]}, "from 2 to 4"),
+        ({"trial": [trial([5, 6, 2])]}, "from 2 to 4"),
+        ({"trial": [trial([4, 4, 4])]}, "did not change"),
+        ({"trial": [trial([0, 4, 4])]}, "balanced already"),
+        ({"trial": [trial([3, 5, 5])] * 3}, "one or two"),
+        ({"trial": [trial([3, 5, 5])], "counterweight": TWO_PLANES}, "one or the other"),
+        ({"trial": [trial([3, 5, 5])], "permitted": {"mass": 10, "grade": 6.3}}, "working speed"),
+    ],
+)
+def test_refusals_on_the_machine(keys, said):
+    assert said in refusal({"rotor": keys})
+
+
+@pytest.mark.parametrize(
+    ("source", "language"),
+    [
+        (example_tables("rotor-machine"), "ru"),
+        ({"rotor": {"trial": [trial([3, 7, 1], residual=2)], "permitted": {"mass": 9, "eccentricity": 4e-5}}}, "uk"),
+        ({"rotor": {"trial": [trial([3, 5, 5]), trial([8, 7.2, 9])]}}, "en"),
+        ({"rotor": EXAMPLE["rotor"] | {"permitted": {"mass": 40, "grade": 6.3}}}, "uk"),
+    ],
+)
+def test_documents_of_the_machine_and_of_the_permitted_unbalance(source, language):
+    documents = documents_of(variant_of(source | {"language": language}))
+    assert len(documents.sheets) == 1 and findings(documents) == [] and redo_arithmetic(documents.note) >= 5

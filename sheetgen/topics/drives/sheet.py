@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from sheetgen.base.units import Unit, rpm_of
 from sheetgen.documents.desk import LEAST_PAPER, Chapter, Desk, Report, UsualSheet
+from sheetgen.drafting.lettering import NORMAL, TITLE, column
 from sheetgen.drafting.shapes import Drawing
 from sheetgen.drafting.sheet import Cluster, Column, Either, Panel, Row, Stack, View
 from sheetgen.drafting.tables import Table
@@ -24,6 +25,22 @@ def table_of(columns: Iterable[Series]) -> Table:
 
 def _cells(values: Iterable[float]) -> list[str]:
     return even_cells(float(value) for value in values)
+
+
+def task_lines(desk: Desk, given: Sequence[str], wanted: str) -> Panel:
+    """«Дано» and «Определить», for data that come in several named lines."""
+    heading = desk.words("common.given")
+    lines = [
+        (f"{heading}:", TITLE),
+        (".\n".join(given) + ".", NORMAL),
+        (f"{desk.words('common.find')}:", TITLE),
+        (wanted, NORMAL),
+    ]
+
+    def block(width: float) -> Drawing:
+        return column((desk.scribe.paragraph(text, size, width) for text, size in lines), 4.0)
+
+    return Panel("task", "", lambda: View([block(width) for width in (125.0, 160.0, 210.0)]), label=heading)
 
 
 def shared_ladders(graphs: Iterable[Graph], topic: str, *heights: tuple[float, float]) -> dict[str, Sequence[float]]:

@@ -13,6 +13,8 @@ from sheetgen.formula.numbers import headed, number, number_cells
 from sheetgen.topics.friction.contacts import Pin
 from sheetgen.topics.friction.equilibrium import Jam, State
 from sheetgen.topics.friction.figures import pair_view, scheme_view
+from sheetgen.topics.friction.problems.report import problems_report
+from sheetgen.topics.friction.problems.solution import Problems
 from sheetgen.topics.friction.solution import SETTLED, FrictionSolution, Running
 from sheetgen.topics.friction.steps import PairTerms, coefficients, geometry_lines, pair_context, power_steps
 from sheetgen.topics.linkage.figures.forces import force_plan
@@ -25,7 +27,9 @@ _TEXT_WIDTHS = (170.0, 230.0, 320.0)
 _NONE = "–"
 
 
-def report(solution: FrictionSolution, desk: Desk) -> Report:
+def report(solution: FrictionSolution | Problems, desk: Desk) -> Report:
+    if isinstance(solution, Problems):
+        return problems_report(solution, desk)
     words, outcome, linkage = desk.words, solution.outcome, solution.linkage
     notation = notation_at(linkage.motion, classic=desk.classic)
     pairs = [PairTerms(contact, notation) for contact in solution.contacts]

@@ -12,6 +12,7 @@ from sheetgen.base.errors import InputError, Message
 from sheetgen.base.geometry import dot
 from sheetgen.topics.friction.contacts import Contact, Effort, Loaded, Pin
 from sheetgen.topics.friction.equilibrium import Balance, Jam, State
+from sheetgen.topics.friction.problems.solution import SOLVERS, Problems, solve_problems
 from sheetgen.topics.friction.reading import read_contacts
 from sheetgen.topics.linkage.kinematics import Motion
 from sheetgen.topics.linkage.loads import Applied, AppliedForce
@@ -114,7 +115,11 @@ def _reaction(loaded: Loaded) -> dict[str, Any]:
     return entry | {"power": loaded.loss, "edge_forces": list(loaded.unknowns), "tilted": loaded.tilted}
 
 
-def solve(variant: Variant, solved: Mapping[str, Any]) -> FrictionSolution:
+def solve(variant: Variant, solved: Mapping[str, Any]) -> FrictionSolution | Problems:
+    if any(name in variant.root.section("friction") for name in SOLVERS):
+        return solve_problems(variant.root.section("friction"))
+    if "linkage" not in solved:
+        raise InputError("input.no_linkage", "friction")
     linkage: LinkageSolution = solved["linkage"]
     linkage.mechanism.require_one_crank("friction")
     motion, mechanism, structure = linkage.motion, linkage.mechanism, linkage.structure

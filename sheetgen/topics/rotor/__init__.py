@@ -1,1 +1,1 @@
-"""Balancing a rotor: statically with one counterweight, or fully with two."""
+"""Balancing a rotor: statically with one counterweight, or fully with two; by calculation, or on a machine."""

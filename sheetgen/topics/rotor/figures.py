@@ -15,11 +15,11 @@ from sheetgen.drafting.shapes import Arc, Drawing, Fill, Pen, Tag
 from sheetgen.drafting.sheet import View
 from sheetgen.drafting.symbols import HINGE_RADIUS, hinge
 from sheetgen.formula.numbers import number
+from sheetgen.topics.rotor.machine import PLANE_NAMES
 from sheetgen.topics.rotor.solution import Mass, RotorSolution
 from sheetgen.topics.rotor.steps import Polygon, data
 
 _BALL, _RIM, _STEP = 4.0, 16.0, 8.0
-_PLANE_NAMES = ("I", "II")
 
 
 def stations(rotor: RotorSolution) -> list[float]:
@@ -54,7 +54,7 @@ def side_view(desk: Desk, rotor: RotorSolution, length: float, radial: float) ->
     for name, x in zip("AB", supports, strict=True):
         figure.add(*shaft_symbols.fixed_bearing(x))
         figure.label_near(f"${name}$", [x + 6j], towards=1j)
-    for name, weight in zip(_PLANE_NAMES, rotor.counterweights, strict=False):
+    for name, weight in zip(PLANE_NAMES, rotor.counterweights, strict=False):
         top = complex(weight.z * length, half + 8)
         figure.line(top.conjugate(), top, Pen.AXIS)
         figure.label_near(name, [top], towards=1j)
@@ -111,6 +111,10 @@ def polygon_view(desk: Desk, polygon: Polygon, scale: float) -> View:
             figure.vector(start, tip, f"${symbol.vector}$", pen, Tag(f"{polygon.name}:{symbol.lower}", scale))
     figure.add(dot_mark(0j))
     figure.label_point("$O$", 0j, NORMAL, towards=-unit(sum(corners, 0j)))
-    remark = desk.words("rotor.sheet.too_short", names=", ".join(short)) if short else ""
+    remark = (
+        desk.words("rotor.sheet.too_short" if short[1:] else "rotor.sheet.one_too_short", names=", ".join(short))
+        if short
+        else ""
+    )
     caption = rf"${polygon.equation}$" + "\n" + f"${desk.scale(polygon.letter, scale, polygon.unit)}$"
     return View([figure.finish()], caption, remark)

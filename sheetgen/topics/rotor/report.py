@@ -4,20 +4,26 @@ from collections.abc import Sequence
 from functools import partial
 
 from sheetgen.base.units import Unit, rpm_of
-from sheetgen.documents.desk import Chapter, Desk, Report, UsualSheet
+from sheetgen.documents.desk import LEAST_PAPER, Chapter, Desk, Report, UsualSheet
 from sheetgen.drafting.lettering import NORMAL
 from sheetgen.drafting.scales import round_scales
-from sheetgen.drafting.sheet import Cluster, Panel, Scales, View
+from sheetgen.drafting.sheet import Cluster, Column, Either, Panel, Row, Scales, View
 from sheetgen.drafting.tables import Table
 from sheetgen.formula.calculation import Quantity
 from sheetgen.formula.numbers import headed, number, number_cells
+from sheetgen.note.data import Datum
 from sheetgen.topics.rotor import figures, steps
+from sheetgen.topics.rotor.machine import MachineSolution
+from sheetgen.topics.rotor.machine_report import machine_report
 from sheetgen.topics.rotor.solution import Mass, RotorSolution, resultant
 
 
-def report(rotor: RotorSolution, desk: Desk) -> Report:
+def report(rotor: RotorSolution | MachineSolution, desk: Desk) -> Report:
+    if isinstance(rotor, MachineSolution):
+        return machine_report(rotor, desk)
     words, polygons, places = desk.words, steps.polygons(rotor), figures.stations(rotor)
-    given = _given(rotor)
+    norm, norm_data = steps.permitted_working(words, rotor.permitted, len(rotor.counterweights))
+    given = list(dict.fromkeys(datum.value for datum in (*_given(desk, rotor), *norm_data)))
     tables = {
         "masses": _mass_table(desk, rotor, rotor.masses),
         "counterweights": _mass_table(desk, rotor, rotor.counterweights),
@@ -37,33 +43,39 @@ def report(rotor: RotorSolution, desk: Desk) -> Report:
     def end(radial: float) -> View:
         return View([figures.end_view(desk, rotor, radial)], f"${desk.scale('e', radial, Unit.METRE)}$")
 
-    clusters: list[Cluster] = [
-        [desk.task_panel("task", given, words("rotor.sheet.find")), table_panel("masses")],
-        [
-            Panel("side", words("rotor.sheet.side"), side, ("rotor_length", "rotor_radius")),
-            Panel("end", words("rotor.sheet.end"), end, ("rotor_radius",)),
-        ],
-        *(
-            Panel(
-                name, words(f"rotor.polygon.{name}"), partial(figures.polygon_view, desk, polygon), (f"rotor_{name}",)
-            )
-            for name, polygon in polygons.items()
-        ),
-        [table_panel(name) for name in list(tables)[1:]],
+    data = Column(desk.task_panel("task", given, words("rotor.sheet.find")), table_panel("masses"))
+    views = (
+        Panel("side", words("rotor.sheet.side"), side, ("rotor_length", "rotor_radius")),
+        Panel("end", words("rotor.sheet.end"), end, ("rotor_radius",)),
+    )
+    plans = [
+        Panel(name, words(f"rotor.polygon.{name}"), partial(figures.polygon_view, desk, polygon), (f"rotor_{name}",))
+        for name, polygon in polygons.items()
     ]
+    found = [table_panel(name) for name in list(tables)[1:]]
+    if norm.steps:
+        lines = "\n".join(f"${step}$" for step in norm.steps["permitted"])
+        found.append(desk.text_panel("permitted", words("rotor.sheet.permitted"), lines, (190.0, 230.0)))
+    top = Row(data, *views)
+    clusters: list[Cluster] = [Either(Column(top, Row(*plans), Row(*found)), Column(top, Row(*plans, Column(*found))))]
     most = 200 if len(polygons) > 1 else 320
     ladders = {f"rotor_{name}": round_scales(polygon.reach, 80, most) for name, polygon in polygons.items()}
     ladders["rotor_length"] = round_scales(places[-1] - places[0], 110, 330)
     ladders["rotor_radius"] = round_scales(figures.outer_radius(rotor), 30, most / 2.5)
-    sheet = UsualSheet("rotor", words("rotor.sheet.title"), clusters, ladders)
+    sheet = UsualSheet(
+        "rotor", words("rotor.sheet.title"), clusters, ladders, ("A1",) if plans[1:] else LEAST_PAPER[1:]
+    )
     return Report([sheet], partial(_chapter, rotor, desk, tables))
 
 
 def _chapter(rotor: RotorSolution, desk: Desk, tables: dict[str, Table], factors: Scales) -> Chapter:
-    polygons, given = steps.polygons(rotor), _given(rotor)
+    polygons, given = steps.polygons(rotor), _given(desk, rotor)
+    norm, norm_data = steps.permitted_working(desk.words, rotor.permitted, len(rotor.counterweights))
     scales = {name: desk.scale(p.letter, factors[f"rotor_{name}"], p.unit) for name, p in polygons.items()}
     context = {
-        "data": given,
+        "data": [datum.value for datum in given],
+        "permitted": norm.context,
+        "tolerances": steps.tolerance_steps(rotor, norm),
         "weights": [
             steps.data(weight) | {"needed": bool(weight.unbalance), "steps": steps.counterweight_steps(rotor, i)}
             for i, weight in enumerate(rotor.counterweights)
@@ -82,15 +94,18 @@ def _chapter(rotor: RotorSolution, desk: Desk, tables: dict[str, Table], factors
             for name, polygon in polygons.items()
         },
     }
-    return Chapter(context, tables=tables)
+    return Chapter(context, tables=tables, data=[*given, *norm_data])
 
 
-def _given(rotor: RotorSolution) -> list[Quantity]:
-    given = []
+def _given(desk: Desk, rotor: RotorSolution) -> list[Datum]:
+    given: list[tuple[str, Quantity]] = []
     for weight, by_radius in zip(rotor.counterweights, rotor.radius_given, strict=True):
-        given += [steps.data(weight)[letter] for letter in ("e" if by_radius else "m", "z")]
-    given += [Quantity(f"z_{name}", z, Unit.METRE) for name, z in zip("AB", rotor.bearings, strict=False)]
-    return given if rotor.omega is None else [*given, Quantity("n", rpm_of(rotor.omega), Unit.RPM)]
+        own = steps.data(weight)
+        given += [("radius", own["e"]) if by_radius else ("mass", own["m"]), ("plane", own["z"])]
+    given += [("bearing", Quantity(f"z_{name}", z, Unit.METRE)) for name, z in zip("AB", rotor.bearings, strict=False)]
+    if rotor.omega is not None:
+        given.append(("rpm", Quantity("n", rpm_of(rotor.omega), Unit.RPM, 6)))
+    return [Datum(desk.words(f"rotor.given.{name}"), value) for name, value in given]
 
 
 def _mass_table(desk: Desk, rotor: RotorSolution, masses: Sequence[Mass]) -> Table:

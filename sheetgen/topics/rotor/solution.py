@@ -9,6 +9,8 @@ from typing import Any
 from sheetgen.base.errors import InputError, Message
 from sheetgen.base.geometry import bearing, coordinates
 from sheetgen.topics.rotor.keys import MOST_MASSES
+from sheetgen.topics.rotor.machine import MachineSolution, solve_machine
+from sheetgen.topics.rotor.permitted import Permitted, read_permitted
 from sheetgen.variant.model import Variant
 from sheetgen.variant.section import Section
 
@@ -54,6 +56,7 @@ class RotorSolution:
     """For each counterweight; otherwise its mass was given."""
     omega: float | None
     bearings: tuple[float, ...]
+    permitted: Permitted | None = None
 
     @property
     def balanced(self) -> tuple[Mass, ...]:
@@ -96,11 +99,17 @@ class RotorSolution:
             results["bearing_forces"] = {
                 n: {"before": coordinates(before[i]), "after": coordinates(after[i])} for i, n in enumerate("AB")
             }
+        if self.permitted:
+            results["permitted"] = self.permitted.results(len(self.counterweights))
         return results
 
 
-def solve(variant: Variant, solved: Mapping[str, Any]) -> RotorSolution:
+def solve(variant: Variant, solved: Mapping[str, Any]) -> RotorSolution | MachineSolution:
     section = variant.root.section("rotor")
+    omega = section.speed() if "omega" in section or "rpm" in section else None
+    permitted = read_permitted(section, omega)
+    if "trial" in section:
+        return solve_machine(section, permitted)
     tables, weights = section.sections("mass"), section.sections("counterweight")
     if not 1 <= len(tables) <= MOST_MASSES:
         raise InputError("rotor.error.masses", section.place("mass"), most=MOST_MASSES)
@@ -127,8 +136,9 @@ def solve(variant: Variant, solved: Mapping[str, Any]) -> RotorSolution:
         masses,
         tuple(map(_counterweight, weights, names, needed, planes)),
         tuple("radius" in table for table in weights),
-        section.speed() if "omega" in section or "rpm" in section else None,
+        omega,
         bearings,
+        permitted,
     )
 
 

@@ -4,12 +4,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from sheetgen.base.units import Unit, rpm_of
+from sheetgen.base.words import Words
 from sheetgen.drafting.scales import Scale
-from sheetgen.formula.calculation import PI, Expression, Quantity, call, signed_sum, worked
+from sheetgen.formula.calculation import PI, Expression, Quantity, call, segment, signed_sum, worked
 from sheetgen.formula.symbols import Symbol
+from sheetgen.note.data import Datum
+from sheetgen.topics.drives.steps import Working
+from sheetgen.topics.rotor.permitted import Permitted
 from sheetgen.topics.rotor.solution import Mass, RotorSolution, moment, resultant
 
 UNBALANCE, MOMENT = "rotor.kg_m", Unit.INERTIA
+GRAM, FINE_UNBALANCE = "rotor.g", "rotor.g_mm"
 
 
 @dataclass(frozen=True)
@@ -33,11 +38,10 @@ class Polygon:
         return self.sides[0][0].letter
 
     def closing(self, scale: Scale) -> list[str]:
-        """The closing side, from its length on the sheet."""
+        """The closing side's length on the sheet, and the value that it stands for."""
         symbol, vector = self.sides[-1]
-        length = Quantity(f"[{symbol}]", round(abs(vector) * scale.factor, 1), Unit.MILLIMETRE)
-        value = scale.from_paper(length)
-        return [str(length), worked(symbol.of(value.evaluate(), self.unit), value)]
+        length = segment(f"[{symbol}]", abs(vector) * scale.factor)
+        return [str(length), worked(symbol.of(abs(vector), self.unit), scale.from_paper(length))]
 
 
 def polygons(rotor: RotorSolution) -> dict[str, Polygon]:
@@ -161,4 +165,33 @@ def bearing_steps(rotor: RotorSolution) -> list[str]:
             omega**2 * ((m + d * (plane - other)) / (own - other)) for m, d in zip(couple, unbalance, strict=True)
         ]
         steps += _vector_steps(Symbol("F", name), force, Unit.NEWTON, shares)
+    return steps
+
+
+def permitted_working(words: Words, permitted: Permitted | None, planes: int) -> tuple[Working, list[Datum]]:
+    """With the data that it starts from. Kilograms times micrometres are gram-millimetres."""
+    work = Working()
+    if permitted is None:
+        return work, []
+    work.begin("permitted")
+    given = {"rotor_mass": work.state("mass", "m", permitted.mass, Unit.KILOGRAM, 6)}
+    shift = work.state("shift", "[e]", 1e6 * permitted.eccentricity, "rotor.um")
+    if permitted.grade and permitted.omega:
+        given["grade"] = Quantity("G", permitted.grade, "mm_per_s")
+        given["rpm"] = Quantity("n", rpm_of(permitted.omega), Unit.RPM, 6)
+        omega = work.derive("omega", "ω", permitted.omega, Unit.OMEGA, PI * given["rpm"] / 30)
+        work.show("shift", 1000 * given["grade"] / omega)
+    else:
+        given["eccentricity"] = shift
+    whole = work.derive("whole", "[D]", 1e6 * permitted.unbalance, FINE_UNBALANCE, work["mass"] * shift)
+    work.values["share"] = work.derive("share", "[D]_1", None, FINE_UNBALANCE, whole / 2) if planes == 2 else whole
+    return work, [Datum(words(f"rotor.given.{name}"), value) for name, value in given.items()]
+
+
+def tolerance_steps(rotor: RotorSolution, norm: Working) -> list[str]:
+    """By how much each counterweight's mass may be out before it leaves more than its plane is permitted."""
+    steps = []
+    for weight in (weight for weight in rotor.counterweights if weight.unbalance and rotor.permitted):
+        error = norm["share"] / Quantity(f"e_{{{weight.name}}}", 1e3 * weight.radius, Unit.MILLIMETRE)
+        steps.append(worked(Quantity(f"Δm_{{{weight.name}}}", error.evaluate(), GRAM), error))
     return steps
