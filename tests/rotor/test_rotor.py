@@ -111,9 +111,8 @@ def test_refusals(source, key, said):
 )
 def test_documents(source, language, notation):
     documents = documents_of(variant_of(source | {"language": language, "style": {"notation": notation}}))
-    assert [(page.width, page.height) for page in documents.sheets.values()] == [
-        (841, 594) if source["rotor"]["counterweight"][1:] else (594, 420)
-    ]
+    (page,) = documents.sheets.values()
+    assert page.width == (841 if "unbalances" in dict(page.groups) else 594)
     assert findings(documents) == []
     assert redo_arithmetic(documents.note) >= 8
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from sheetgen.base.errors import InputError
 from sheetgen.topics.manipulator.chain import Array, Chain, Joint, Vector
+from sheetgen.topics.manipulator.dynamics import Body
 from sheetgen.variant.section import Section
 
 MOST_JOINTS = 8
@@ -51,6 +52,7 @@ class Brief:
     time: float
     target: Target | None
     section: Section
+    bodies: tuple[Body, ...] = ()
 
 
 def read_brief(section: Section) -> Brief:
@@ -65,9 +67,25 @@ def read_brief(section: Section) -> Brief:
     if not chain.freedoms(3):
         raise InputError("manipulator.error.still", section.place("gripper"))
     laws = tuple(_law(table, joint, duration) for table, joint in zip(tables, chain.joints, strict=True))
-    return Brief(
-        chain, laws, duration, time, _target(section.section("target")) if "target" in section else None, section
-    )
+    bodies = [body for number, table in enumerate(tables, 1) if (body := _body(table, number))]
+    if payload := section.optional("payload"):
+        bodies.append(Body(len(tables), payload, chain.gripper, (0.0, 0.0, 0.0), is_payload=True))
+    for table, joint in zip(tables, chain.joints, strict=True):
+        if section.flag("zone") and not joint.revolute and not joint.limits:
+            raise InputError("manipulator.error.endless", table.place("limits"))
+    target = _target(section.section("target")) if "target" in section else None
+    return Brief(chain, laws, duration, time, target, section, tuple(bodies))
+
+
+def _body(table: Section, link: int) -> Body | None:
+    mass, inertia = table.optional("mass"), table.numbers("inertia")
+    if mass is None and "centre" in table:
+        raise InputError("input.missing", table.place("mass"))
+    if mass and "centre" not in table:
+        raise InputError("manipulator.error.centre", table.place("centre"), link=link)
+    if not mass and not any(inertia):
+        return None
+    return Body(link, mass or 0.0, _vector(table, "centre") or (0.0, 0.0, 0.0), inertia)
 
 
 def _vector(section: Section, key: str) -> Vector | None:

@@ -7,13 +7,24 @@ from typing import Any
 import numpy as np
 
 from sheetgen.base.units import Unit
+from sheetgen.base.words import Words
 from sheetgen.documents.desk import Chapter, Desk, Report, UsualSheet
 from sheetgen.drafting.lettering import SMALL
 from sheetgen.drafting.scales import round_scales
-from sheetgen.drafting.sheet import Cluster, Panel, View
+from sheetgen.drafting.sheet import Column, Either, Panel, Row, View
 from sheetgen.formula.calculation import Quantity, worked
 from sheetgen.formula.numbers import number
+from sheetgen.note.data import Datum
 from sheetgen.topics.manipulator import steps, tables
+from sheetgen.topics.manipulator.drive_report import (
+    drive_context,
+    drive_sheet,
+    drive_tables,
+    limit_table,
+    zone_area,
+    zone_name,
+    zone_table,
+)
 from sheetgen.topics.manipulator.figures import charts, scheme
 from sheetgen.topics.manipulator.figures.projection import best_projection, scheme_extent
 from sheetgen.topics.manipulator.solution import ManipulatorSolution
@@ -42,26 +53,73 @@ def report(arm: ManipulatorSolution, desk: Desk) -> Report:
         return View([charts.time_chart(desk, arm, name, across, up)], caption)
 
     structure = words("manipulator.sheet.structure", mobility=context["mobility"], agility=context["manoeuvrability"])
-    clusters: list[Cluster] = [
-        desk.task_panel("task", context["data"], words("manipulator.sheet.find")),
-        table_panel("joints"),
-        desk.text_panel("structure", words("manipulator.sheet.analysis"), structure, _WIDTHS, SMALL),
-        Panel("scheme", words("manipulator.sheet.scheme"), arm_view, ("manipulator_length",)),
-    ]
+    task = desk.task_panel("task", context["data"], words("manipulator.sheet.find"))
+    analysis = desk.text_panel("structure", words("manipulator.sheet.analysis"), structure, _WIDTHS, SMALL)
+    drawn = Panel("scheme", words("manipulator.sheet.scheme"), arm_view, ("manipulator_length",))
     ladders = {"manipulator_length": round_scales(scheme_extent(arm, view), 120, 280)}
+    graphs, efforts, effort_ladders = [], [], {"manipulator_drive_time": round_scales(arm.brief.duration, 80, 200)}
     if arm.moves:
-        clusters.append(Panel("path", words("manipulator.sheet.path"), path_view, ("manipulator_path",)))
+        graphs.append(Panel("path", words("manipulator.sheet.path"), path_view, ("manipulator_path",)))
         reach = max(np.ptp(charts.span({"": arm.path.position[:, axis]})) for axis in charts.plane_of(arm))
         ladders["manipulator_path"] = round_scales(float(reach), 50, 110)
         ladders["manipulator_time"] = round_scales(arm.brief.duration, 60, 130)
     for name, (_, _, named) in curves.items():
-        scales = ("manipulator_time", f"manipulator_{name}")
-        clusters.append(Panel(name, words(f"manipulator.sheet.{name}"), partial(chart, name), scales))
-        ladders[scales[1]] = round_scales(float(np.ptp(charts.span(named))), 30, 75)
-    clusters += [table_panel(name) for name in list(listed)[1:]]
-    sheet = UsualSheet("manipulator", words("manipulator.sheet.title"), clusters, ladders, ("A2",))
-    more = {"motion": tables.path_table(arm, words), "matrix": tables.matrix_table(arm.frames[-1])}
-    return Report([sheet], Chapter(context | {"charts": list(curves)}, tables=listed | more))
+        title, own, height = (
+            words(f"manipulator.sheet.{name}"),
+            f"manipulator_{name}",
+            float(np.ptp(charts.span(named))),
+        )
+        if name in ("moments", "forces"):
+            efforts.append(Panel(name, title, partial(chart, name), ("manipulator_drive_time", own)))
+            effort_ladders[own] = round_scales(height, 45, 120)
+        else:
+            graphs.append(Panel(name, title, partial(chart, name), ("manipulator_time", own)))
+            ladders[own] = round_scales(height, 30, 75)
+    joints, *found = map(table_panel, listed)
+    grid = Column(Row(*graphs[:2]), Row(*graphs[2:]))
+    parts = [
+        Either(
+            Row(Column(task, drawn), Column(Row(joints, analysis), grid, Row(*found))),
+            Column(Row(task, joints, analysis), Row(drawn, grid, Column(*found))),
+            Row(Column(task, joints, analysis, drawn), Column(grid, Row(*found))),
+        )
+    ]
+    sheets = [UsualSheet("manipulator", words("manipulator.sheet.title"), parts, ladders, ("A2",))]
+    listed |= {"motion": tables.path_table(arm, words), "matrix": tables.matrix_table(arm.frames[-1])}
+    context |= {"charts": [panel.name for panel in graphs[1:]], "efforts": [panel.name for panel in efforts]}
+    context |= {"zone": {zone_name(own): zone_area(own) for own in arm.zone}, "drives": None}
+    if arm.zone:
+        listed |= {"limits": limit_table(arm, words), "zone": zone_table(arm.zone, words)}
+    if arm.dynamics:
+        listed |= drive_tables(arm, *arm.dynamics, words)
+        context["drives"] = drive_context(arm, *arm.dynamics)
+    if shown := [
+        name for name in ("limits", "zone", "links", "reactions", "drives") if name in listed and listed[name].rows[1:]
+    ]:
+        panels = [desk.table_panel(name, words(f"manipulator.sheet.{name}"), listed[name]) for name in shown]
+        sheets.append(drive_sheet(desk, arm, panels, efforts, effort_ladders if efforts else {}))
+    return Report(sheets, Chapter(context, tables=listed, data=_data(arm, words)))
+
+
+def _data(arm: ManipulatorSolution, words: Words) -> list[Datum]:
+    """The joints and the links have tables of their own."""
+    brief = arm.brief
+    rows: list[tuple[str, Quantity]] = [
+        ("gripper", Quantity(f"{axis}_{{C{len(arm.chain.joints)}}}", value, Unit.METRE, 6))
+        for axis, value in zip("xyz", arm.chain.gripper, strict=True)
+    ]
+    rows += [
+        ("duration", Quantity("T", brief.duration, Unit.SECOND, 6)),
+        ("time", Quantity("t", brief.time, Unit.SECOND, 6)),
+    ]
+    for body in (body for body in brief.bodies if body.is_payload):
+        rows.append(("payload", Quantity(r"m_{\word{manipulator.payload}}", body.mass, Unit.KILOGRAM, 6)))
+    for index, joint in enumerate(arm.chain.joints, 1):
+        for end, limit in zip(("least", "most"), joint.limits or (), strict=False):
+            own = steps.joint_state(joint, index, (limit, 0.0, 0.0))[0]
+            symbol = own.symbol[:-1] + (r"\,\min}" if end == "least" else r"\,\max}")
+            rows.append((end, Quantity(symbol, own.value, own.unit, 6)))
+    return [Datum(words(f"manipulator.given.{name}"), value) for name, value in rows]
 
 
 def _triple(symbol: str, values: Sequence[float], unit: str) -> str:

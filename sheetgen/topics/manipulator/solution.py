@@ -6,10 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from sheetgen.base.errors import Message
+from sheetgen.base.errors import InputError, Message
 from sheetgen.topics.manipulator.chain import Array, Chain, Motion
+from sheetgen.topics.manipulator.dynamics import Dynamics, solve_dynamics
 from sheetgen.topics.manipulator.inverse import Inverse, solve_inverse
 from sheetgen.topics.manipulator.reading import Brief, Law, read_brief
+from sheetgen.topics.manipulator.zone import ZoneView, zone_views
 from sheetgen.variant.model import Variant
 
 TABULATED = 8
@@ -27,6 +29,9 @@ class ManipulatorSolution:
     path: Motion
     inverse: Inverse | None
     warnings: tuple[Message, ...]
+    dynamics: tuple[Dynamics, Dynamics] | None = None
+    """At `brief.time`, and at each of `times`."""
+    zone: Sequence[ZoneView] = ()
 
     @property
     def chain(self) -> Chain:
@@ -64,6 +69,24 @@ class ManipulatorSolution:
                 "isolated": inverse.isolated,
                 "miss": inverse.miss,
             } | {name: values.tolist() for name, values in rates.items() if values is not None}
+        if self.dynamics:
+            results["drives"] = [
+                {
+                    "effort": float(now.effort[0]),
+                    "power": float(now.power[0]),
+                    "force": now.force[0].tolist(),
+                    "moment": now.moment[0].tolist(),
+                    "max_effort": float(abs(whole.effort).max()),
+                    "max_power": float(abs(whole.power).max()),
+                    "efforts": whole.effort[::SAMPLES_PER_STEP].tolist(),
+                }
+                for now, whole in zip(*(dynamics.joints for dynamics in self.dynamics), strict=True)
+            ]
+        if self.zone:
+            results["zone"] = [
+                {"axes": list(view.axes.replace("ρ", "r")), "area": view.area, "spans": list(view.spans.values())}
+                for view in self.zone
+            ]
         return results
 
 
@@ -87,4 +110,10 @@ def solve(variant: Variant, solved: Mapping[str, Any]) -> ManipulatorSolution:
     inverse = (
         solve_inverse(chain, brief.target, now.position[0], brief.section.section("target")) if brief.target else None
     )
-    return ManipulatorSolution(brief, now, chain.carry(now), times, chain.carry(whole)[0], inverse, tuple(warnings))
+    dynamics = None
+    if brief.bodies:
+        dynamics = solve_dynamics(chain, brief.bodies, now), solve_dynamics(chain, brief.bodies, whole)
+    if not (zone := zone_views(chain) if brief.section.flag("zone") else []) and brief.section.flag("zone"):
+        raise InputError("manipulator.error.no_zone", brief.section.place("zone"))
+    path = chain.carry(whole)[0]
+    return ManipulatorSolution(brief, now, chain.carry(now), times, path, inverse, tuple(warnings), dynamics, zone)

@@ -33,6 +33,12 @@ def joint_state(joint: Joint, number: int, values: Sequence[float] = (0.0, 0.0, 
     ]
 
 
+def effort_of(joint: Joint, number: int, value: float = 0.0) -> Quantity:
+    """What the drive of joint `number` supplies."""
+    letter, unit = ("M", Unit.MOMENT) if joint.revolute else ("F", Unit.NEWTON)
+    return Quantity(f"{letter}_{pair_index(number)}", float(value), unit)
+
+
 def _now(arm: ManipulatorSolution, number: int) -> list[Quantity]:
     values = (arm.joints.position, arm.joints.velocity, arm.joints.acceleration)
     return joint_state(arm.chain.joints[number - 1], number, [float(value[0, number - 1]) for value in values])

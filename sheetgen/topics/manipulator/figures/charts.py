@@ -13,6 +13,7 @@ from sheetgen.formula.numbers import headed
 from sheetgen.topics.manipulator.chain import Array
 from sheetgen.topics.manipulator.figures.scheme import draw_path
 from sheetgen.topics.manipulator.solution import ManipulatorSolution
+from sheetgen.topics.manipulator.steps import effort_of
 
 
 def curves(arm: ManipulatorSolution) -> dict[str, tuple[str, Unit, Mapping[str, Array]]]:
@@ -23,6 +24,10 @@ def curves(arm: ManipulatorSolution) -> dict[str, tuple[str, Unit, Mapping[str, 
         "velocity": ("v", Unit.VELOCITY, {"v_C": np.linalg.norm(path.velocity, axis=1)}),
         "acceleration": ("a", Unit.ACCELERATION, {"a_C": np.linalg.norm(path.acceleration, axis=1)}),
     }
+    for name, letter, unit in (("moments", "M", Unit.MOMENT), ("forces", "F", Unit.NEWTON)) if arm.dynamics else ():
+        drives = zip(arm.chain.joints, arm.dynamics[1].joints if arm.dynamics else (), strict=True)
+        efforts = [(effort_of(joint, number), passed.effort) for number, (joint, passed) in enumerate(drives, 1)]
+        charts[name] = (letter, unit, {q.symbol: own for q, own in efforts if q.unit == unit and abs(own).max() > 1e-8})
     return {name: chart for name, chart in charts.items() if arm.moves and np.ptp(span(chart[2])) > 1e-8}
 
 
@@ -32,8 +37,8 @@ def span(named: Mapping[str, Array]) -> tuple[float, float]:
 
 
 def time_chart(desk: Desk, arm: ManipulatorSolution, name: str, across: float, up: float) -> Drawing:
-    figure, (_, unit, named) = desk.figure(), curves(arm)[name]
-    title = headed(r",\;".join(named), unit)
+    figure, (letter, unit, named) = desk.figure(), curves(arm)[name]
+    title = headed(r",\;".join(named) if len(named) < 4 else letter, unit)
     chart = Chart(figure, Axis(headed("t", Unit.SECOND), across, 0, arm.brief.duration), Axis(title, up, *span(named)))
     for symbol, values in named.items():
         chart.curve(arm.times.tolist(), values.tolist())
