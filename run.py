@@ -2,6 +2,7 @@
 
 python run.py build variants/examples/six-bar.toml     any sheetgen command
 python run.py test                                     the tests; further arguments go to pytest
+python run.py package                                  output/sheetgen-windows.zip
 """
 
 import os
@@ -36,7 +37,11 @@ def main(arguments: list[str]) -> int:
     if arguments[:1] == ["test"]:
         install("[test]")
         return subprocess.run([str(PYTHON), "-m", "pytest", "-q", "-n", "auto", *arguments[1:]], cwd=ROOT).returncode
+    if arguments == ["package"]:
+        return subprocess.run([sys.executable, str(ROOT / "portable" / "build.py")]).returncode
     install("")
+    if arguments[:1] == ["launch"]:
+        return subprocess.run([str(PYTHON), "-m", "sheetgen.cli.launcher", *arguments[1:]]).returncode
     return subprocess.run([str(PYTHON), "-m", "sheetgen", *arguments]).returncode
 
 
