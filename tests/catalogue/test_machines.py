@@ -9,11 +9,12 @@ from support import variant_of
 
 PROJECTS = ["shaper", "slotter", "drawing-press", "swinging-conveyor", "well-pump", "compressor", "v-engine", "screen"]
 UNREDUCED = ["compressor", "v-engine"]
+REAL = ["feeder", "forging-manipulator", "forging-press", "pneumatic-lift"]
 PLAIN = ["four-bar", "slider-crank", "slotted-lever", "scotch-yoke"]
 
 
 def test_the_machines_are_these():
-    assert expand("machines") == sorted(PROJECTS + PLAIN)
+    assert expand("machines") == sorted(PROJECTS + PLAIN + REAL)
 
 
 @pytest.mark.parametrize("name", PROJECTS + PLAIN)

@@ -63,6 +63,11 @@ def test_the_motors_speed_follows():
     assert speeds(solved(machine(planetary=FIVE_TO_ONE))) == pytest.approx([400, 80, 32])
 
 
+def test_a_worm_stage_counts_in_the_reducers_ratio():
+    stages = [{"scheme": "worm", "z": [2, 20]}, {"scheme": "single_row", "z": [24, 36, 96]}]
+    assert speeds(solved(machine(planetary={"module": 2, "stage": stages}))) == pytest.approx([4000, 80, 32])
+
+
 def test_an_engine_drives_its_load_or_its_cam():
     assert speeds(solved(machine(["crank", "gears", "load"], None))) == pytest.approx([32, 12.8])
     results = solved(machine(["crank", "gears", "cam"], None, {"cam": CAM})).results
@@ -125,6 +130,7 @@ def test_the_flywheel_is_on_a_shaft_of_the_chain():
         (machine(motor_rpm=1000, crank_turns="clockwise"), "sign of the speed"),
         (machine(motor_rpm=1000, more={"drive": {"angle": 0, "rpm": 0}}), "must turn"),
         (machine(motor_rpm=1000, more={"drive": {"link": 3, "position": 0.4, "velocity": 1}}), "no crank"),
+        (machine(planetary=FIVE_TO_ONE | {"rpm": 400, "fixed_rpm": 10}), "no single ratio"),
         (machine(["motor", "reducer"]), "machine.chain"),
     ],
 )

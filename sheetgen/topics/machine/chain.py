@@ -74,7 +74,7 @@ class Chain:
 def solve(variant: Variant, solved: Mapping[str, Any]) -> Chain:
     root, section = variant.root, variant.root.section("machine")
     members = _members(section, root)
-    gearings = [_gearing(name, variant) for name in members if name in GEARINGS]
+    gearings = [_gearing(name, root) for name in members if name in GEARINGS]
     shafts = list(_shafts(members, root)) if members else []
     warnings = [
         _contradiction(shaft.stated[0], other, shaft.stated[0].rpm)
@@ -130,29 +130,28 @@ def _has_speed(section: Section) -> bool:
     return "omega" in section or "rpm" in section
 
 
-def _gearing(name: str, variant: Variant) -> Gearing:
-    root = variant.root
+def _gearing(name: str, root: Section) -> Gearing:
     if name not in root:
         return Gearing(name, root.section("machine").section("ratios").optional(name))
     section = root.section(name)
     if name == "planetary":
-        return Gearing(
-            name,
-            _train_ratio(_with_tables(variant, {name: {} if _has_speed(section) else {"rpm": 1}}).root.section(name)),
-        )
+        return Gearing(name, _train_ratio(section))
     driving, driven = section.numbers("z" if name == "gears" else "radii")
     return Gearing(name, driven / driving, (driving, driven))
 
 
 def _train_ratio(section: Section) -> float | None:
     brief = read_brief(section)
+    if any(own.held_omega or own.stage.is_open for own in brief.stages):
+        raise InputError("machine.error.differential", section.path)
     ratios = [own.ratio if None in own.teeth else own.stage.fraction(own.teeth) for own in brief.stages]
     if any(isinstance(ratio, tuple) and 0 in ratio for ratio in ratios):
         raise InputError("machine.error.locked", section.path)
     known = [ratio[0] / ratio[1] if isinstance(ratio, tuple) else ratio for ratio in ratios if ratio is not None]
     if brief.ratio and any(None in own.teeth for own in brief.stages):
         return abs(brief.ratio)
-    return abs(math.prod(known)) if len(known) == len(ratios) else None
+    crossed = [own.ratio for own in (brief.before, brief.after) if own]
+    return abs(math.prod([*known, *crossed])) if len(known) == len(ratios) else None
 
 
 def _shafts(members: Sequence[str], root: Section) -> Iterator[Shaft]:
@@ -252,16 +251,12 @@ def _expanded(chain: Chain, variant: Variant) -> Variant:
         added["drive"] = {"rpm": -crank if root.section("machine").choice("crank_turns") == "clockwise" else crank}
     if (cam := speeds.get("cam")) and not (_has_speed(section := root.section("cam")) or "crank_ratio" in section):
         added["cam"] = {"crank_ratio": cam / crank} if crank and "motion" not in root else {"rpm": cam}
-    return _with_tables(variant, added)
-
-
-def _with_tables(variant: Variant, added: Mapping[str, Mapping[str, float]]) -> Variant:
     tables = {name: _with(variant.tables.get(name, {}), values) for name, values in added.items() if values}
     if not tables:
         return variant
     # The values of `[given]` are the same, and keep the units that they have learnt by being read.
     whole = {**variant.tables, **tables}
-    return replace(variant, tables=whole, root=Section(whole, "", variant.given, variant.root.declared))
+    return replace(variant, tables=whole, root=Section(whole, "", variant.given, root.declared))
 
 
 def _with(table: Any, values: Mapping[str, float]) -> Any:

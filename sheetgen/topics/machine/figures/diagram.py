@@ -30,8 +30,10 @@ def block_diagram(desk: Desk, machine: MachineSolution) -> Drawing:
     joined = {block.name for block in (*cells.values(), *branches.values())}
     cells |= branches
     below = min((y for _, y in cells), default=1) - 1
-    cells |= {(x, below): Block(name) for x, name in enumerate(name for name in machine.apart if name not in joined)}
-    boxes = _boxes(desk, figure, cells)
+    apart = {(x, below): Block(name) for x, name in enumerate(name for name in machine.apart if name not in joined)}
+    boxes = _boxes(desk, figure, cells | apart)
+    if apart:
+        _enclose(figure, [boxes[place] for place in apart])
     for y, row in enumerate(rows):
         for left, right in pairwise(boxes[x, -2 * y] for x in range(len(row))):
             level = left.centre.imag
@@ -99,6 +101,14 @@ def _boxes(desk: Desk, figure: Figure, cells: dict[tuple[int, int], Block]) -> d
         figure.add(Polyline(box.corners, Pen.MAIN, closed=True))
         figure.add(*text.placed(box.centre + complex(-text.bounds.width, text.bounds.height) / 2))
     return boxes
+
+
+def _enclose(figure: Figure, boxes: list[Rectangle]) -> None:
+    """The mechanisms whose drive the file does not describe."""
+    outline = Rectangle.around(corner for box in boxes for corner in box.corners).grown(_PADDING + 1)
+    figure.add(Polyline(outline.corners, Pen.DASHED, closed=True))
+    caption = figure.scribe.words("machine.block.apart")
+    figure.add(figure.scribe.write(caption, complex(outline.left, outline.bottom - SMALL - 2), SMALL))
 
 
 def _text(desk: Desk, block: Block) -> Drawing:

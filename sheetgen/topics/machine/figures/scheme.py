@@ -137,7 +137,7 @@ class _Scheme:
             return
         inner = self.desk.figure()
         scale = _LARGEST / max(abs(wheel.centre) + wheel.radius for wheel in train.wheels)
-        length = draw_side_view(inner, train.stages, scale)
+        length = draw_side_view(inner, train.stages, scale, train.crossed)
         shapes = moved(inner.finish().shapes, self.at)
         own = bounds(shapes)
         housing = Rectangle(self.at.real + 4, own.bottom - 4, self.at.real + length - 4, own.top + 4)
