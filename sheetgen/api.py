@@ -118,6 +118,12 @@ def build(
     return Built(solution, folder, tuple(folder / name for name in made.files), made.warnings)
 
 
+def hints_for(variant: Variant) -> tuple[Message, ...]:
+    """Internal: what is worth telling the user once, though nothing is wrong."""
+    unchosen = "drive" in variant.root and "notation" not in variant.root.section("style")
+    return (Message("note.read_first.notation"),) if unchosen and variant.language == "uk" else ()
+
+
 def reports_of(solution: Solution, templates: Path | None = None) -> "tuple[Desk, dict[str, Report]]":
     """Internal: what each topic can draw."""
     from sheetgen.documents.set import desk_for

@@ -5,11 +5,13 @@ import re
 import shutil
 import subprocess
 import sys
+import tomllib
 from contextlib import contextmanager
 from pathlib import Path
 
 from selenium import webdriver
 from selenium.common import StaleElementReferenceException
+from selenium.webdriver import ActionChains
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.wait import WebDriverWait
@@ -58,6 +60,8 @@ def browsing(url, *, calm=True, size=(1366, 768)):
 class Page:
     def __init__(self, driver, url):
         self.driver, self.url = driver, url
+        self.actions = 0
+        """Clicks, drags, choices and boxes filled."""
 
     def start(self):
         """As on a first visit."""
@@ -81,13 +85,41 @@ class Page:
         return self.driver.execute_script(script, selector)
 
     def click(self, selector):
+        self.actions += 1
         self.until(lambda: self.find(selector).click() or True)
+
+    def middle(self, selector):
+        box = self.until(lambda: self.find(selector).rect)
+        return complex(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+
+    def drag(self, selector, by):
+        """By so many pixels, with y downwards."""
+        self.actions += 1
+        start, chain = self.middle(selector), ActionChains(self.driver, duration=0)
+        pointer = chain.w3c_actions.pointer_action
+        pointer.move_to_location(round(start.real), round(start.imag)).pointer_down()
+        for share in (0.3, 0.7, 1):
+            pointer.move_to_location(round((start + share * by).real), round((start + share * by).imag))
+        pointer.pointer_up()
+        chain.perform()
+
+    def fill(self, selector, *keys):
+        self.actions += 1
+        self.until(lambda: self.find(selector).send_keys(Keys.CONTROL, "a", Keys.NULL, *keys) or True)
+
+    def settle(self, condition):
+        """Waits until the file's tables meet the condition."""
+        self.until(lambda: condition(self.tables))
+
+    @property
+    def tables(self):
+        return tomllib.loads(self.text)
 
     def field(self, key):
         return self.find(f'[id="field:{key}"]')
 
     def type(self, key, text):
-        self.field(key).send_keys(Keys.CONTROL, "a", Keys.NULL, text)
+        self.fill(f'[id="field:{key}"]', text)
 
     def choose(self, selector, value):
         self.click(f'{selector} option[value="{value}"]')
@@ -112,9 +144,14 @@ class Page:
         shown = self.texts(f'.reading[data-vector="{vector}"] .number')
         return float(shown[0].replace(",", ".")) if shown and shown[0] else None
 
-    def download(self, folder):
+    def download(self, folder, *answers):
+        """`answers` are the fields to fill in the dialog before the download, and last the button to press."""
         self.driver.execute_cdp_cmd("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(folder)})
         self.click("#download")
+        for name, text in answers[:-1]:
+            self.fill(f".finish [name={name}]", text)
+        if answers:
+            self.click(f".finish [value={answers[-1]}]")
         return self.until(lambda: list(folder.glob("*.zip")))[0]
 
     def faults(self):

@@ -44,6 +44,14 @@ def mentions(tables: Mapping[str, Any]) -> Counter[str]:
     return Counter(words_of({key: value for key, value in tables.items() if key != "source"}, FILE))
 
 
+def own_name(tables: Mapping[str, Any], value: object, counts: Counter[str]) -> str | None:
+    """`value`, if it is a given name that holds a plain number and has no other use. `counts` are the `mentions`."""
+    given = tables.get("given")
+    if isinstance(value, str) and isinstance(given, dict) and value in given and counts[skeleton(value)] == 1:
+        return None if set(words_of(given[value])) & set(map(skeleton, given)) else value
+    return None
+
+
 def unused_names(*editions: Mapping[str, Any]) -> list[str]:
     """Those of the first tables that no key of any needs, even through other names."""
     given = editions[0].get("given", {})

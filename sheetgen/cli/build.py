@@ -105,6 +105,9 @@ class _Report:
         if outcome.error:
             print(f"{progress}{label}: {outcome.error}", file=sys.stderr)
             return
+        for text in outcome.hints:
+            if self.first_with.setdefault(text, label) == label:
+                print(text, file=sys.stderr)
         for text in outcome.warnings:
             first = self.first_with.setdefault(text, label)
             said = text if first == label else words("cli.same_warning", source=first)

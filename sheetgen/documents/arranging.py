@@ -7,6 +7,7 @@ from functools import cache, partial
 
 from sheetgen.base.errors import InputError
 from sheetgen.documents.desk import Desk, Illustrations, Loose
+from sheetgen.documents.nudging import nudged
 from sheetgen.documents.plan import Plan, PlannedSheet, cluster_of
 from sheetgen.drafting.easel import Easel
 from sheetgen.drafting.frame import PAPER
@@ -30,23 +31,23 @@ class Arranged:
 def arranged(desk: Desk, plan: Plan) -> Arranged:
     # A figure that is on no sheet takes the middle of its ladder.
     scales = {key: ladder[len(ladder) // 2] for key, ladder in _with_own_scales(desk, plan.ladders).items()}
-    easel = Easel(desk.scribe)
+    easel, labels = Easel(desk.scribe), desk.variant.style.labels
     sheets: dict[int, list[Sheet]] = {}
     figures = {
         name: partial(easel.illustration, panel, scales, WIDTH, FIGURE_HEIGHT) for name, panel in plan.figures.items()
     }
-    for group in _sharing_scales(plan.sheets):
+    for group in sharing_scales(plan.sheets):
         members = [plan.sheets[index] for index in group]
         used = {key for sheet in members for key in sheet.scales}
         ranked = [*(key for sheet in members for key in sheet.ladders), *plan.ladders]
         layout = _layout(desk, members, {key: plan.ladders[key] for key in ranked if key in used}, plan.pins)
         scales |= layout.scales
-        sheets |= {index: layout.sheets(run) for run, index in enumerate(group)}
+        sheets |= {index: [nudged(own, labels) for own in layout.sheets(run)] for run, index in enumerate(group)}
         figures |= {name: partial(layout.illustration, name, WIDTH, FIGURE_HEIGHT) for name in layout.panels}
     return Arranged([sheets[index] for index in range(len(plan.sheets))], scales, figures)
 
 
-def _sharing_scales(sheets: Sequence[PlannedSheet]) -> list[list[int]]:
+def sharing_scales(sheets: Sequence[PlannedSheet]) -> list[list[int]]:
     """The note states one value for a scale, so sheets that share any are laid out together."""
     groups: list[list[int]] = []
     for index, sheet in enumerate(sheets):

@@ -81,8 +81,24 @@ def planned(desk: Desk, reports: Mapping[str, Report]) -> Plan:
     pins = {_one(name, figures): at for name, at in style.pins.items()}
     sheets = list(_own_sheets(desk, usual, figures) if style.sheets else _set_sheets(desk, usual, figures))
     sheets = [kept for sheet in sheets if (kept := _keeping(sheet, lambda name: name not in hidden)).parts]
+    for name, target in style.sent.items():
+        if (figure := _one(name, figures)) not in hidden:
+            sheets = _sent(sheets, figures[figure], target)
     idle = [name for name in pins if not any(name in sheet.figures for sheet in sheets)]
     return Plan(figures, ladders, sheets, pins, (Message("input.idle_pin", names=idle),) if idle else ())
+
+
+def _sent(sheets: Sequence[PlannedSheet], panel: Panel, target: str) -> list[PlannedSheet]:
+    """With the figure last on the sheet named `target`, and on no other."""
+    if target not in (names := [sheet.name for sheet in sheets]):
+        raise InputError("input.bad_choice", f"place.{panel.name}.sheet", value=target, hint=suggestion(target, names))
+
+    def after(sheet: PlannedSheet) -> PlannedSheet:
+        if sheet.name != target:
+            return _keeping(sheet, lambda name: name != panel.name)
+        return sheet if panel.name in sheet.figures else replace(sheet, parts=[*sheet.parts, panel])
+
+    return [sheet for sheet in map(after, sheets) if sheet.parts]
 
 
 def _own_sheets(desk: Desk, usual: Sequence[PlannedSheet], figures: Mapping[str, Panel]) -> Iterator[PlannedSheet]:

@@ -54,15 +54,15 @@ def put_together(desk: Desk, reports: Mapping[str, Report], warnings: Mapping[st
     variant, plan = desk.variant, planned(desk, reports)
     prose = Scribe(desk.words, _face(variant, "note_font", NOTE_FACE))
     drawn = arranged(desk, plan)
-    inscription = _inscription(variant, desk.words, next(iter(reports)))
-    sheets = _framed(plan, drawn, desk.scribe, inscription)
+    inscription = inscription_of(variant, desk.words, next(iter(reports)))
+    sheets = framed(plan, drawn, desk.scribe, inscription)
     chapters = {name: _chapter(name, report, plan, drawn) for name, report in reports.items()}
     titles = [own.title for own, run in zip(plan.sheets, drawn.sheets, strict=True) for _ in run]
     form = Format(variant.note.font_size, variant.note.spacing, variant.note.indent)
     note = note_of(desk, chapters, warnings, inscription, titles, Typesetter(prose, form).fits_line)
     typeset = set_note(note, prose, desk.scribe, inscription, form)
     files = {name: file for report in reports.values() for name, file in report.files.items()}
-    said = (*plan.warnings, *_overflows(plan, drawn), *_missing_glyphs([*sheets.values(), *typeset.pages]))
+    said = (*plan.warnings, *overflows(plan, drawn), *_missing_glyphs([*sheets.values(), *typeset.pages]))
     said += tuple(_inspected(sheets))
     told = _read_first(desk, [*(warning for own in warnings.values() for warning in own), *said])
     return Documents(inscription, variant.style, sheets, note, typeset, files, said, told)
@@ -82,7 +82,7 @@ def _face(variant: Variant, key: str, base: Typeface) -> Typeface:
     return own_typeface(Path(variant.source).parent / name, base, f"style.{key}") if name else base
 
 
-def _inscription(variant: Variant, words: Words, first_topic: str) -> Inscription:
+def inscription_of(variant: Variant, words: Words, first_topic: str) -> Inscription:
     stamp = variant.stamp
     return Inscription(
         name=literal(variant.title).strip() or words(f"{first_topic}.subject"),
@@ -96,7 +96,7 @@ def _inscription(variant: Variant, words: Words, first_topic: str) -> Inscriptio
     )
 
 
-def _framed(plan: Plan, drawn: Arranged, scribe: Scribe, inscription: Inscription) -> dict[str, Page]:
+def framed(plan: Plan, drawn: Arranged, scribe: Scribe, inscription: Inscription) -> dict[str, Page]:
     """A continuation sheet (`forces-2`) shares the file number of its first, so later names do not shift."""
     pages: dict[str, Page] = {}
     count = sum(map(len, drawn.sheets))
@@ -116,7 +116,7 @@ def _groups(sheet: Sheet) -> Iterator[tuple[str, tuple[Shape, ...]]]:
         yield own if short.count(own) == 1 else name, shapes
 
 
-def _overflows(plan: Plan, drawn: Arranged) -> Iterator[Message]:
+def overflows(plan: Plan, drawn: Arranged) -> Iterator[Message]:
     """Of the sheets that the user has planned or pinned a figure on."""
     for own, run in zip(plan.sheets, drawn.sheets, strict=True):
         if len(run) > 1 and (own.key or plan.pins.keys() & own.figures):

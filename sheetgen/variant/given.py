@@ -79,6 +79,10 @@ class Given:
             self.slips.examine(key, value, unit, amount)
         return value
 
+    def plain(self, raw: object) -> float:
+        """A value of any dimension, in SI."""
+        return self._amount(raw, "", Unit.NONE).value
+
     def _is_sum(self, raw: object) -> bool:
         return bool(re.search(r"\w ?[-+]", plain_signs(self._shown(raw))))
 

@@ -1,5 +1,6 @@
-"""Putting a linkage together piece by piece: points and loads, and taking the last group off again."""
+"""Putting a linkage together piece by piece: names, points and loads."""
 
+import re
 import string
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
@@ -7,12 +8,12 @@ from itertools import count
 
 from sheetgen.base.errors import InputError
 from sheetgen.catalogue.linkage import mechanism_of
+from sheetgen.catalogue.mentions import unused_names
 from sheetgen.catalogue.overrides import value_at
 from sheetgen.topics.linkage.model import FRAME, Mechanism
-from sheetgen.topics.linkage.structure import find_structure
 from sheetgen.variant.expressions import NAME
 from sheetgen.variant.names import latin, skeleton
-from sheetgen.web.filetext import Tables, written
+from sheetgen.web.filetext import Tables
 
 LOAD_KINDS = ("resisting_force", "resisting_moment", "force", "moment")
 _LETTERS = [letter for letter in string.ascii_uppercase if letter not in "IJOPS"]
@@ -24,10 +25,10 @@ def free_letters(taken: Collection[str]) -> Iterator[str]:
     return (name for name in names if name not in taken)
 
 
-def new_name(typed: str, taken: Collection[str], field: str) -> str:
+def new_name(typed: str, taken: Collection[str], field: str, *, is_point: bool = True) -> str:
     """`field` is the dialog's box that the name was typed in."""
     name = latin(typed.strip())
-    if not NAME.fullmatch(name) or len(name) > 12 or name.startswith("_"):
+    if not NAME.fullmatch(name.rstrip("'*") if is_point else name) or len(name) > 12 or name.startswith("_"):
         raise InputError("web.error.bad_name", field)
     if skeleton(name) in map(skeleton, taken):
         raise InputError("web.error.name_taken", field, name=name)
@@ -36,7 +37,10 @@ def new_name(typed: str, taken: Collection[str], field: str) -> str:
 
 def named(tables: Tables, name: str, value: object) -> str:
     """Puts the value under `[given]`, so that it is listed there and on the sheets, and returns its name."""
-    given = tables.setdefault("given", {})
+    given, name = tables.setdefault("given", {}), re.sub(r"\W", "", name)
+    if name in idle_names(tables):
+        given[name] = value
+        return name
     name = next(own for number in count(1) if (own := name + (f"_{number}" if number > 1 else "")) not in given)
     given[name] = value
     return name
@@ -69,72 +73,58 @@ def add_point(tables: Tables, link: str, name: str, place: list[object]) -> None
     points_of(tables, number)[new_name(name, mechanism.carriers, "name")] = place[0] if on_axis else place
 
 
-def add_load(tables: Tables, link: str, point: str, kind: str, size: object, angle: object) -> None:
+def make_uniform(tables: Tables, link: str) -> None:
+    """A rod that is given a mass and nothing else is taken as uniform, with its centre in the middle."""
+    table, links = (
+        tables["link"][link],
+        [tables.get("frame", {}), *(own.get("points", {}) for own in tables["link"].values())],
+    )
+    points = table.get("points", {})
+    hinges = [name for name in points if sum(name in own for own in links) > 1]
+    drives = tables.get("drive", [])
+    is_driven = link in [str(own.get("link", 1)) for own in (drives if isinstance(drives, list) else [drives])]
+    is_rod = len(hinges) > 1 or (len(hinges) == 1 and len(points) == 2)
+    if (
+        is_rod
+        and not is_driven
+        and not any(str(own.get("link")) == link for own in value_at(tables, ("slide",)) or () if isinstance(own, dict))
+    ):
+        marks = [name for name in points if re.fullmatch(r"S[0-9]*", name)]
+        table.setdefault("centre", marks[0] if marks else "middle")
+        table.setdefault("inertia", "rod")
+
+
+def add_load(tables: Tables, link: str, point: str, kind: str, size: object, angle: object, stroke: str) -> None:
     number = link_number(mechanism_of(tables), link, "link")
     is_force = kind.endswith("force")
     name = named(tables, f"{'F' if is_force else 'M'}{number}", size)
+    when = {"stroke": stroke} if stroke else {}
     value = {"r": name, "angle": angle} if kind == "force" else name
-    listed(tables, "load").append({"link": number, **({"point": point} if is_force else {}), kind: value})
-
-
-def remove_last_group(tables: Tables) -> None:
-    mechanism = mechanism_of(tables)
-    groups = find_structure(mechanism).groups
-    if not groups or not all(_is_written(tables, mechanism, link) for link in groups[-1].links):
-        raise InputError("web.error.no_group")
-    links = set(groups[-1].links)
-    gone = {name for name, own in mechanism.carriers.items() if set(own) & links and set(own) <= {FRAME, *links}}
-    slides, loads = (slide.links for slide in mechanism.slides), ((load.link,) for load in mechanism.loads)
-    with forgetting_unused(tables):
-        for key, owners in (("slide", slides), ("load", loads)):
-            tables[key] = [table for table, own in zip(listed(tables, key), owners, strict=False) if not links & {*own}]
-        for link in map(str, links):
-            del tables["link"][link]
-            tables.get("assembly", {}).pop(link, None)
-        gone -= {slide.get("through") for slide in tables["slide"] if isinstance(slide.get("through"), str)}
-        for name in gone:
-            tables.get("frame", {}).pop(name, None)
-        forget_points(tables, gone)
-        if str(value_at(tables, ("cycle", "output"))) in gone | set(map(str, links)):
-            del tables["cycle"]["output"]
-    for key in ("slide", "load", "assembly", "near"):
-        if not tables.get(key, True):
-            del tables[key]
-
-
-def _is_written(tables: Tables, mechanism: Mechanism, link: int) -> bool:
-    """False for a link that `[sizing]` supplies."""
-    return bool(
-        mechanism.links[link].points.keys() == tables.get("link", {}).get(str(link), {}).get("points", {}).keys()
-    )
+    listed(tables, "load").append({"link": number, **({"point": point} if is_force else {}), kind: value} | when)
 
 
 def forget_points(tables: Tables, names: Collection[str]) -> None:
     """Drops the hints and mass centres that name points which are gone."""
     for name in names if isinstance(tables.get("near"), dict) else ():
         tables["near"].pop(name, None)
+    for name in names if isinstance(value_at(tables, ("friction", "pin")), dict) else ():
+        tables["friction"]["pin"].pop(name, None)
     for link in tables["link"].values():
         if isinstance(link, dict) and str(link.get("centre")) in names:
             del link["centre"]
+        for name in names if isinstance(value_at(link, ("masses",)), dict) else ():
+            link["masses"].pop(name, None)
 
 
 @contextmanager
-def forgetting_unused(tables: Tables) -> Iterator[None]:
-    """Named values that lose their last use within the block are dropped too."""
-    before = mentioned(tables)
+def forgetting_unused(tables: Tables, only: Collection[str] | None = None) -> Iterator[None]:
+    """Named values that lose their last use within the block are dropped too; with `only`, none but those."""
+    before = idle_names(tables)
     yield
-    for name in before - mentioned(tables) if isinstance(tables.get("given"), dict) else ():
-        tables["given"].pop(name, None)
+    for name in idle_names(tables) - before:
+        if only is None or name in only:
+            del tables["given"][name]
 
 
-def mentioned(tables: Tables) -> set[str]:
-    """Every word in a value that could be a name from `[given]`."""
-    return set(NAME.findall(" ".join(_strings({key: tables[key] for key in tables if key != "source"}))))
-
-
-def _strings(value: object) -> Iterator[str]:
-    if isinstance(value, dict | list):
-        for item in value.values() if isinstance(value, dict) else value:
-            yield from _strings(item)
-    else:
-        yield written(value)
+def idle_names(tables: Tables) -> set[str]:
+    return set(unused_names(tables)) if isinstance(tables.get("given"), dict) else set()

@@ -1,5 +1,6 @@
-"""What a student can start from: the catalogue, the shipped examples, and a bare crank."""
+"""What a student can start from: the catalogue, the shipped examples, and a bare input link."""
 
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
@@ -15,16 +16,10 @@ from sheetgen.live.scene import Json
 from sheetgen.schemes.drawing import scheme_drawing
 from sheetgen.topics.register import TOPICS
 from sheetgen.variant.decoding import read_text
-from sheetgen.web.filetext import rewritten, tables_of
+from sheetgen.web.filetext import Tables, rewritten, tables_of
+from sheetgen.web.starts import FIRST_LINKS
 from sheetgen.writers.svg import svg_bytes
 
-CRANK_START = {
-    "format": 1,
-    "given": {"phi1": 60, "omega1": 10, "lAB": 0.1},
-    "frame": {"A": [0, 0]},
-    "link": {"1": {"points": {"A": 0, "B": "lAB"}}},
-    "drive": {"angle": "phi1", "omega": "omega1"},
-}
 CRANK = "crank"
 _EXAMPLE = "example-"
 _LINE_WEIGHT = 1.5
@@ -57,21 +52,33 @@ def cards(words: Words) -> list[Json]:
                 "kind": "example",
                 "name": name,
                 "entries": [name],
-                "title": tables.get("title", path.stem),
+                "title": _title(path.stem, tables, words),
                 "subject": subject,
             }
         )
     return found
 
 
+def _title(stem: str, tables: Tables, words: Words) -> str:
+    """An example's own is in one language."""
+    if tables.get("language", "ru") == words.language and "title" in tables:
+        return str(tables["title"])
+    with suppress(KeyError):
+        return words(f"web.example.{stem}")
+    return ""
+
+
 def starting_file(name: str, words: Words) -> Json:
     """`name` is looked up, and never joined to a path."""
-    if name == CRANK:
-        tables = {"language": words.language, **CRANK_START}
+    if name in FIRST_LINKS:
+        tables = {"language": words.language, "format": 1, **FIRST_LINKS[name]}
         return {"name": words("web.own_name"), "text": rewritten("", tables)}
     if name in _examples():
         text = read_text(_examples()[name])
-        return {"name": name.removeprefix(_EXAMPLE), "text": text}
+        tables, stem = tables_of(text), name.removeprefix(_EXAMPLE)
+        if tables.get("language", "ru") != words.language:
+            text = rewritten(text, tables | {"language": words.language, "title": _title(stem, tables, words)})
+        return {"name": stem, "text": text}
     return {"name": one_entry(name), "text": commented_entry(name, words.language, words.language)}
 
 

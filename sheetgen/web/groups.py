@@ -1,4 +1,4 @@
-"""Attaching a dyad, with first dimensions chosen so that it follows the linkage through its travel."""
+"""Attaching a group, with first dimensions chosen so that it follows the linkage through its travel."""
 
 import cmath
 import math
@@ -12,21 +12,43 @@ from sheetgen.live.travel import travel_of
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.poses import Vectors
 from sheetgen.topics.linkage.solution import solve_mechanism
-from sheetgen.web.composing import free_letters, link_number, listed, named, new_name, points_of
+from sheetgen.web.composing import (
+    free_letters,
+    idle_names,
+    link_number,
+    listed,
+    make_uniform,
+    named,
+    new_name,
+    points_of,
+)
 from sheetgen.web.filetext import Tables
+from sheetgen.web.posed import Posed, dyad_branches, larger_places, settle
 from sheetgen.web.posted import Posted
 
 
 def add_group(tables: Tables, edit: Posted) -> None:
     """`pin` and `support` are a point's name, or `+N` for a new point of link N. `on` is the link with the guide."""
-    _KINDS[edit.choice("kind", _KINDS)](_Builder(tables, edit))
+    builder = _Builder(tables, edit)
+    _KINDS[edit.choice("kind", _KINDS)](builder)
+    # What the assignment gives for these links may be waiting since a group was taken out.
+    for link in map(str, set(map(int, tables["link"])) - set(builder.mechanism.links)):
+        for key, name in (("inertia", f"J{link}"), ("mass", f"m{link}")):
+            if name in builder.idle:
+                tables["link"][link][key] = name
+        if "mass" in tables["link"][link]:
+            make_uniform(tables, link)
 
 
 class _Builder:
     def __init__(self, tables: Tables, edit: Posted) -> None:
         self.tables, self.edit, self.mechanism = tables, edit, mechanism_of(tables)
         self.motion = travel_of(solve_mechanism(self.mechanism)).motion
-        self.first, self.second = max(self.mechanism.links) + 1, max(self.mechanism.links) + 2
+        self.numbers = [
+            number for number in range(1, len(self.mechanism.links) + 4) if number not in self.mechanism.links
+        ]
+        self.first, self.second = self.numbers[:2]
+        self.idle = idle_names(tables)
         self.paths = {name: self.motion.position(links[0], name) for name, links in self.mechanism.carriers.items()}
         self.taken = set(self.paths)
         self.size = self.mechanism.size
@@ -40,10 +62,12 @@ class _Builder:
 
     def given(self, name: str, metres: float) -> str | int:
         value = round(float(metres), self.digits)
+        if name in self.idle:
+            return name
         return named(self.tables, name, value) if value else 0
 
     def length(self, start: str, end: str, metres: float) -> str | int:
-        return self.given("l" + "".join(sorted((start, end))), max(metres, 0.2 * self.size))
+        return self.given(f"l{start}{end}", max(metres, 0.2 * self.size))
 
     def hinge(self, field: str, beside: Vectors | None = None) -> str:
         """The outer hinge that the dialog names. A new support is put clear of the path `beside`."""
@@ -162,6 +186,35 @@ class _Builder:
         self.guide(point, centre + cmath.rect(1.6 * radius, math.radians(angle - 90)), angle)
         self.links({pin: 0}, {point: 0})
 
+    def triad(self) -> None:
+        """A base link on three leads, in proportions that let the pin go right round its path."""
+        posed, pin = Posed.of(self.tables), self.hinge("pin")
+        centre, radius = self.spread(self.paths[pin])
+        first = self.name("joint")
+        second, third, upper, lower = (self.name("") for _ in range(4))
+        for name, at in ((upper, 5.25 + 6j), (lower, 8.25 - 3.4j)):
+            place = centre + radius * at
+            points_of(self.tables, FRAME)[name] = [
+                self.given(f"x{name}", place.real),
+                self.given(f"y{name}", place.imag),
+            ]
+        sides = [self.length(first, second, 2.75 * radius), self.length(third, second, 2.9 * radius)]
+        base = {first: 0, third: self.length(first, third, 3.75 * radius)}
+        self.links(
+            {pin: 0, first: self.length(pin, first, 3.75 * radius)},
+            base | {second: {"from": [first, third], "lengths": sides, "side": "left"}},
+        )
+        for link, (support, end, length) in zip(
+            self.numbers[2:], ((upper, second, 4.0), (lower, third, 3.5)), strict=False
+        ):
+            points_of(self.tables, link).update({support: 0, end: self.length(support, end, length * radius)})
+        start = complex(centre.real + (self.paths[pin][-1] - centre).real + 3.7 * radius, centre.imag)
+        settle(
+            self.tables,
+            larger_places(posed) | {first: start, third: start + (3.75 - 0.2j) * radius},
+            dyad_branches(posed),
+        )
+
 
 _KINDS: dict[str, Callable[[_Builder], None]] = {
     "RRR": _Builder.rocker,
@@ -170,4 +223,5 @@ _KINDS: dict[str, Callable[[_Builder], None]] = {
     "swinging": _Builder.swinging_block,
     "PRP": _Builder.two_sliders,
     "RPP": _Builder.yoke,
+    "triad": _Builder.triad,
 }

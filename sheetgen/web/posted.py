@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from werkzeug.exceptions import BadRequest
 
-_MOST_ITEMS = 100
+_MOST_ITEMS = 2000
 
 
 class Posted:
@@ -35,6 +35,10 @@ class Posted:
         if not (items := self._items(key)):
             raise BadRequest
         return tuple(map(_text, items))
+
+    def words(self, key: str) -> tuple[str, ...]:
+        """Any number."""
+        return tuple(map(_text, self._items(key)))
 
     def tables(self, key: str) -> list["Posted"]:
         return list(map(Posted, self._items(key)))

@@ -1,6 +1,7 @@
 """The routes of the local page, and what keeps other sites and other machines away from them."""
 
 import threading
+from urllib.parse import quote
 
 from flask import Flask, Response, abort, jsonify, request, send_file
 
@@ -18,7 +19,8 @@ from sheetgen.web.view import described, view
 ADDRESS = "127.0.0.1"
 MAX_REQUEST_BYTES = 2 * MAX_FILE_BYTES
 _HEADERS = {
-    "Content-Security-Policy": "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+    "Content-Security-Policy": "default-src 'self'; img-src 'self' blob:; base-uri 'none'; "
+    "form-action 'none'; frame-ancestors 'none'",
     "Cross-Origin-Resource-Policy": "same-origin",
     "Referrer-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
@@ -79,7 +81,10 @@ def create_app(port: int, language: str) -> Flask:
 
     @app.get("/api/words")
     def page_words() -> Json:
-        return {"language": words().language, "phrases": phrases(words(), "live", "page", "dialog", "kind")}
+        return {
+            "language": words().language,
+            "phrases": phrases(words(), "live", "page", "dialog", "kind", "sketch", "arrange", "finish"),
+        }
 
     @app.get("/api/gallery")
     def cards() -> Json:
@@ -114,7 +119,7 @@ def create_app(port: int, language: str) -> Flask:
     @app.post("/api/set")
     def composed() -> Json:
         with drawing:
-            return previews.composed(posted().text("text"), words())
+            return previews.composed(posted().text("text"), words(), with_note=not posted().flag("sheets"))
 
     @app.get("/api/set/<key>/<any(sheet, note):kind>/<int:index>")
     def page(key: str, kind: str, index: int) -> Response:
@@ -124,6 +129,7 @@ def create_app(port: int, language: str) -> Flask:
     @app.post("/api/archive")
     def download() -> Response:
         with drawing:
-            return Response(archive(posted().text("text"), posted().text("name")), mimetype="application/zip")
+            data, title = archive(posted().text("text"), posted().text("name"))
+        return Response(data, mimetype="application/zip", headers={"X-Title": quote(title)})
 
     return app

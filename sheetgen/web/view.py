@@ -3,20 +3,20 @@
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from sheetgen.api import solve, variant_from_text
+from sheetgen.api import hints_for, solve, variant_from_text
 from sheetgen.base.errors import InputError, Message
 from sheetgen.base.words import Words
 from sheetgen.catalogue.flips import has_choice
-from sheetgen.catalogue.keys import read_variant
 from sheetgen.catalogue.overrides import value_at
 from sheetgen.catalogue.register import ALL_TOPICS
 from sheetgen.catalogue.source.solution import BookletTask
 from sheetgen.live import shows
+from sheetgen.live.formulas import Typesetter
 from sheetgen.live.notes import source_notes
 from sheetgen.live.scene import Json
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.solution import LinkageSolution
-from sheetgen.topics.solving import Solution, solving_order
+from sheetgen.topics.solving import Solution, solve_topics, solving_order
 from sheetgen.variant.decoding import MAX_FILE_BYTES
 from sheetgen.variant.expressions import NAME
 from sheetgen.variant.model import Variant
@@ -25,6 +25,8 @@ from sheetgen.web.edits import edited, shown_tables
 from sheetgen.web.filetext import Tables, written
 from sheetgen.web.form import form_of
 from sheetgen.web.posted import Posted
+from sheetgen.web.sketch import handles
+from sheetgen.web.todo import lacking
 
 _MOVING = ("linkage", "cam", "gears")
 _FILE_KEYS = ("sheet_font", "note_font")
@@ -56,9 +58,12 @@ def view(text: str, edits: Sequence[Posted], words: Words, *, whole: bool, only:
     try:
         tables = shown_tables(text)
         variant = posted_variant(text, "")
-        quick = variant if whole else _quick(variant, [only] if only in _MOVING else _MOVING)
-        solution = solve(quick)
-        answer |= {"partial": quick is not variant, **_pictures(solution, words)}
+        quick = None if whole else _quickly_solved(variant, [only] if only in _MOVING else _MOVING)
+        solution = quick or solve(variant)
+        answer |= {"partial": quick is not None, **_pictures(solution, tables, words)}
+        if only and edits and all(edit.text("do") == "set" and edit.texts("path")[0] == "given" for edit in edits):
+            # A given value changes no row but its own, so the form can wait for the whole answer.
+            return answer | {"text": text, "partial": True}
         given = solution.variant.given
     except InputError as error:
         answer["error"] = described(error, tables or {}, words)
@@ -80,27 +85,27 @@ def described(error: InputError, tables: Tables, words: Words) -> Json:
     }
 
 
-def _quick(variant: Variant, shown: Sequence[str]) -> Variant:
-    tables, order = variant.tables, solving_order(variant, ALL_TOPICS, shown)
-    # Sizing reads the drive's speed, and the catalogue's notes speak of the linkage.
-    about_linkage = ["linkage", "source"] if "sizing" in tables or "linkage" in shown else []
-    kept = {topic.name for topic in (*order, *solving_order(variant, ALL_TOPICS, about_linkage[:1]))}.union(
-        about_linkage
-    )
-    slow = {section for topic in ALL_TOPICS if topic.name not in kept for section in topic.sections}
-    quick = {key: value for key, value in tables.items() if key not in slow}
-    if isinstance(cam := quick.get("cam"), dict):
-        quick["cam"] = {key: value for key, value in cam.items() if key != "study"}
-    if quick == tables or not order:
-        return variant
-    return read_variant(quick, variant.name)
+def _quickly_solved(variant: Variant, shown: Sequence[str]) -> Solution | None:
+    """Only the topics that the pictures need; None if that leaves nothing out."""
+    # The catalogue's notes speak of the linkage, and would otherwise wait for every topic.
+    kept = {topic.name for topic in solving_order(variant, ALL_TOPICS, shown)} | {"source"}
+    cam = variant.tables.get("cam")
+    is_studied = "cam" in kept and isinstance(cam, dict) and "study" in cam
+    if not kept & set(shown) or (
+        not is_studied and all(own.name in kept for own in solving_order(variant, ALL_TOPICS))
+    ):
+        return None
+    if is_studied and isinstance(cam, dict):
+        variant = variant.with_tables({**variant.tables, "cam": {key: cam[key] for key in cam if key != "study"}})
+    return solve_topics(variant, [topic for topic in ALL_TOPICS if topic.name in kept])
 
 
-def _pictures(solution: Solution, words: Words) -> Json:
+def _pictures(solution: Solution, tables: Tables, words: Words) -> Json:
     task, linkage = solution.topics.get("source"), solution.topics.get("linkage")
     # What the catalogue says of its scheme has a place of its own.
     warnings: list[Message] = [
         *solution.doubts,
+        *hints_for(solution.variant),
         *(warning for solved in solution.topics.values() if solved is not task for warning in solved.warnings),
     ]
     return {
@@ -108,12 +113,13 @@ def _pictures(solution: Solution, words: Words) -> Json:
         "shows": shows(solution, words),
         "warnings": [warning.text(words.language) for warning in warnings],
         "source": source_notes(task, words) if isinstance(task, BookletTask) else None,
-        "parts": _parts(linkage, "sizing" in solution.topics) if isinstance(linkage, LinkageSolution) else None,
+        "parts": _parts(linkage, tables, words) if isinstance(linkage, LinkageSolution) else None,
+        "todo": list(lacking(solution, tables, words)),
     }
 
 
-def _parts(linkage: LinkageSolution, is_sized: bool) -> Json:
-    """What the dialogs and the flip buttons choose from."""
+def _parts(linkage: LinkageSolution, tables: Tables, words: Words) -> Json:
+    """What the dialogs, the sketch and the flip buttons choose from."""
     mechanism, translating = linkage.mechanism, linkage.structure.translating
     links = [
         {
@@ -127,11 +133,14 @@ def _parts(linkage: LinkageSolution, is_sized: bool) -> Json:
     return {
         "links": links,
         "letters": list(islice(free_letters(mechanism.carriers), 3)),
-        "groups": list(_groups(linkage, is_sized)),
+        "groups": list(_groups(linkage, "sizing" in tables)),
+        "sketch": handles(linkage, tables, Typesetter(words)),
+        "isAlone": len(links) == 2 or (len(links) == 4 and linkage.structure.cylinder is not None),
+        "drive": "cylinder" if linkage.structure.cylinder else "slider" if mechanism.drive.sliding else "crank",
     }
 
 
 def _groups(linkage: LinkageSolution, is_sized: bool) -> Iterator[Json]:
     for group in linkage.structure.groups:
         flips = not is_sized and has_choice(group)
-        yield {"link": min(group.links), "name": group.name, "flips": flips}
+        yield {"link": min(group.links), "links": group.links, "name": group.name, "flips": flips}

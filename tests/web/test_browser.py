@@ -2,7 +2,6 @@
 
 import json
 import math
-import os
 import tomllib
 import zipfile
 
@@ -13,26 +12,9 @@ from selenium.webdriver.common.keys import Keys
 import sheetgen
 from sheetgen.cli import main
 
-from served_page import browser_paths, browsing, serving
 from support import ROOT, case
 
 HOSTILE = "</script><img src=x id=planted>$\\frac{"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not browser_paths():
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium and chromedriver are not on PATH")
-    with serving() as url, browsing(url) as page:
-        yield page
-
-
-@pytest.fixture
-def page(browser):
-    browser.faults()
-    browser.start()
-    yield browser
-    assert browser.faults() == []
 
 
 def speed(results, point):
@@ -62,7 +44,7 @@ def test_task_12_from_the_gallery_to_the_archive(page, tmp_path):
     page.until(lambda: page.number("v_{B}") == pytest.approx(16 * 0.12))
     assert page.field("given.lAB").get_property("value") == "0.12"
 
-    with zipfile.ZipFile(page.download(tmp_path)) as archive:
+    with zipfile.ZipFile(page.download(tmp_path, "unsure")) as archive:
         files = {name.removeprefix("12Б/"): archive.read(name) for name in archive.namelist()}
     options = ["--set", "lAB=0.12", "--flip", "assembly:2", "--language", "en", "--animate", "--print"]
     assert main(["build", "12Б", *options, "-o", str(tmp_path)]) == 0
@@ -81,7 +63,8 @@ def test_task_12_from_the_gallery_to_the_archive(page, tmp_path):
 
 def test_a_new_six_bar_and_an_error_in_it(page, tmp_path):
     page.click("#compose")
-    page.find(".section[open] [id='scheme:group']")
+    page.click("[data-option=live]")
+    page.click('[id="scheme:summary"]')
     for kind, first_link in (("RRR", 2), ("RRP", 4)):
         page.click('[id="scheme:group"]')
         page.click(f"[value={kind}]")

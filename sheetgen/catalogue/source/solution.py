@@ -1,12 +1,13 @@
 """The `[source]` table, as things to tell the user."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from sheetgen.base.errors import InputError, Message
 from sheetgen.base.units import Unit
+from sheetgen.catalogue.assumptions import holds
 from sheetgen.catalogue.entries import LETTERS, entry_tables, machine_files, task_files
 from sheetgen.catalogue.flips import flip_choices, flipped
 from sheetgen.catalogue.keys import read_variant
@@ -91,13 +92,17 @@ def read_source(variant: Variant) -> Machine | BookletTask:
     confidence = section.choice("confidence")
     statements = {key: [_statement(key, item) for item in section.sections(key)] for key in LISTS}
     flips = section.texts("flipped")
-    statements["assumed"] = [statement for statement in statements["assumed"] if statement.flip not in flips]
+    entry, changes = _compared(variant, f"{task}{letter}", flips)
+    statements["assumed"] = [
+        statement
+        for statement, item in zip(statements["assumed"], section.sections("assumed"), strict=True)
+        if statement.flip not in flips and holds(item.text("say"), statement.message.values, variant.tables, entry)
+    ]
     if unused := section.texts("unused"):
         statements["remarks"].append(Statement(Message("source.remarks.unused", names=unused)))
     for name in variant.given.values:
         if name[0] in _UNITS and (name in unused or name in variant.given.used):
             variant.given.number(name, section.path, _UNITS[name[0]])
-    changes = list(_changes(variant, f"{task}{letter}", flips))
     return BookletTask(
         name=f"{task}{letter}",
         expanded=_titled(variant, Message("source.booklet_title", task=task, variant=letter)),
@@ -125,11 +130,12 @@ def _statement(kind: str, item: Section) -> Statement:
     return Statement(Message(phrase, **values), item.text("flip"))
 
 
-def _changes(variant: Variant, entry: str, flips: Sequence[str]) -> Iterator[Message | str]:
-    """What the user has made different from the catalogue, whether by a flip, an option or an edit."""
+def _compared(variant: Variant, entry: str, flips: Sequence[str]) -> tuple[dict[str, Any], list[Message | str]]:
+    """The entry with the file's flips, and what the user has made different by a flip, an option or an edit."""
     tables = entry_tables(entry)
+    given = tables["given"]
     tables["given"], printed = variant.tables.get("given", {}), read_variant(tables, entry).given.values
-    yield from (name for name, value in variant.given.values.items() if printed.get(name) != value)
+    changes: list[Message | str] = [name for name, value in variant.given.values.items() if printed.get(name) != value]
     for what in flips:
         try:
             if what not in flip_choices(tables):
@@ -139,7 +145,8 @@ def _changes(variant: Variant, entry: str, flips: Sequence[str]) -> Iterator[Mes
             # It was made on an edited scheme; the part that it changed is named below.
             continue
         kind, _, name = what.partition(":")
-        yield Message(f"source.flip.{kind}", name=name)
+        changes.append(Message(f"source.flip.{kind}", name=name))
     changed = [part for part in _PARTS if variant.tables.get(part) != tables.get(part)]
     for part in dict.fromkeys("assembly" if part == "near" else part for part in changed):
-        yield Message(f"source.part.{part}")
+        changes.append(Message(f"source.part.{part}"))
+    return tables | {"given": given}, changes

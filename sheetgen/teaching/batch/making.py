@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from sheetgen.api import load, rendered, solve
+from sheetgen.api import hints_for, load, rendered, solve
 from sheetgen.base.errors import InputError, Message
 from sheetgen.teaching.batch.jobs import Job
 from sheetgen.teaching.checking.answer import Answer
@@ -19,6 +19,7 @@ class Outcome:
     answers: Sequence[Answer] = ()
     language: str = ""
     """Of the documents."""
+    hints: Sequence[str] = ()
     error: str = ""
     is_fault: bool = False
     """Whether the error is the program's, and not the input's."""
@@ -53,7 +54,7 @@ def _made(job: Job, templates: Path | None, language: str) -> Outcome:
     variant, made = solution.variant, rendered(solution, templates)
     warnings = [warning.text(language) for warning in made.warnings]
     if job.student is None:
-        return Outcome(made.files, warnings)
+        return Outcome(made.files, warnings, hints=[hint.text(language) for hint in hints_for(variant)])
     from sheetgen.teaching.checking.answers import answers_of
 
     return Outcome(made.files, warnings, [answer for answer in answers_of(solution) if answer.main], variant.language)

@@ -79,6 +79,21 @@ const KINDS = {
     pins: [[48, 28]],
     fields: ["pin", "angle", "yoke"],
   },
+  triad: {
+    old: "M8 66L18 42",
+    rods: "M18 42L50 44M70 24L104 10M88 48L100 62",
+    blocks: "M50 44L70 24L88 48z",
+    frame: support(104, 10) + support(100, 62),
+    pins: [
+      [18, 42],
+      [50, 44],
+      [70, 24],
+      [88, 48],
+      [104, 10],
+      [100, 62],
+    ],
+    fields: ["pin", "base"],
+  },
 };
 
 export function kindPicture(kind) {
@@ -234,13 +249,19 @@ function addLoad({ links }, change) {
     line("at", select("point", [])),
     line("newtons", input("size", "1000")),
     line("direction", input("angle", "270")),
+    line("when", select("stroke", [])),
   ];
   asking("load", change, lines, (form, changed) => {
-    const { link, kind, point, size } = form.elements;
+    const { link, kind, point, size, stroke } = form.elements;
     const isForce = kind.value.endsWith("force");
     if (changed === null || changed === "link") {
       const names = links.find(({ number }) => String(number) === link.value).points.toReversed();
       point.replaceChildren(...options(names.map((name) => [name, name])));
+    }
+    if (changed === null || changed === "kind") {
+      const ways = isForce ? ["right", "left", "up", "down"] : [];
+      const strokes = ["working", "return", ...ways].map((name) => [name, say(`dialog.${name}`)]);
+      stroke.replaceChildren(...options([["", say("dialog.always")], ...strokes]));
     }
     showLine(form, "point", isForce);
     showLine(form, "angle", kind.value === "force");

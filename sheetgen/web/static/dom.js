@@ -51,6 +51,8 @@ const ICONS = {
   undo: "M6 3L3 6l3 3M3 6h6.5a3.5 3.5 0 010 7H7",
   redo: "M10 3l3 3-3 3M13 6H6.5a3.5 3.5 0 000 7H9",
   download: "M8 2v8M4.5 7L8 10.5 11.5 7M3 13.5h10",
+  locked: "M4 7.5h8v6H4zM5.5 7.5V5a2.5 2.5 0 015 0v2.5",
+  unlocked: "M4 7.5h8v6H4zM5.5 7.5V5a2.5 2.5 0 014.9-.7",
   clockwise: "M13 8a5 5 0 11-1.8-3.85M12 1.5v3.2H8.8",
   counter_clockwise: "M3 8a5 5 0 101.8-3.85M4 1.5v3.2h3.2",
 };

@@ -2,6 +2,7 @@
 import { DIALOGS, modal } from "./dialogs.js";
 import { html, icon, locale, say, switcher } from "./dom.js";
 import { Editor } from "./editor.js";
+import { finish, noteStudent } from "./finish.js";
 import { Form } from "./form.js";
 import { showGallery } from "./gallery.js";
 import { Live } from "./live.js";
@@ -9,6 +10,8 @@ import { sourceNotes } from "./notes.js";
 import { Preview } from "./preview.js";
 import { Problems } from "./problems.js";
 import { Refusal, ask, send } from "./server.js";
+import { Sketch } from "./sketch.js";
+import { showTodo } from "./todo.js";
 import { Work, recall, remember } from "./work.js";
 
 const LANGUAGE = "sheetgen.language";
@@ -22,29 +25,71 @@ const SHOW_OF = {
   drive: "linkage",
   load: "linkage",
 };
+const DRAWING = ["group", "move", "guide", "attach", "remove_group"];
 const byId = (id) => document.getElementById(id);
 const tabs = { side: "form", main: "live" };
 const last = { parts: null, typedAt: null, isSlowError: false, timer: null, notes: "" };
 
 const work = new Work(show, urgent);
-const change = (edit) => work.change(edit);
+const change = (edit) => {
+  noteStudent(edit);
+  return work.change(edit);
+};
 const live = new Live(byId("live"), change);
 const form = new Form(byId("form"), change, act);
 const editor = new Editor(byId("area"), byId("gutter"), (text) => work.type(text));
 const problems = new Problems({ element: byId("problems"), form, editor, turnTo: (tab) => turnTo("side", tab) });
-const preview = new Preview(byId("preview"), ({ error, warnings }) => {
+const sketch = new Sketch(byId("sketch"), { work, act, start, reveal });
+const preview = new Preview(byId("preview"), reported, (edit) => change({ do: "arrange", ...edit }));
+
+function reported({ error, warnings, sheets }) {
+  // A figure that has no room where it was dropped goes back.
+  if (error && last.wasArranged) {
+    work.travel(work.past, []);
+    return tell(error.text);
+  }
   if (error) return problems.fail(error, { typedAt: last.typedAt });
-  problems.warn([...new Set([...problems.warnings, ...warnings])]);
-});
+  const found = sheets.flatMap(({ findings }, index) =>
+    findings.map(({ text }) => `${say("page.sheet", { number: index + 1 })}: ${text}`),
+  );
+  problems.warn([...new Set([...(last.warnings ?? []), ...warnings, ...found])]);
+}
+
+function reveal(key) {
+  if (key === "source") return turnTo("main", "live");
+  turnTo("side", "form");
+  form.reveal(key);
+}
+
+/** Marks the sizes that an edit has drawn, and carries the marks of those that it has renamed. */
+function markSizes(edit, sections) {
+  const [before, after] = [form.sections, sections].map((all) => {
+    const rows = all.find(({ name }) => name === "given")?.cards[0].rows ?? [];
+    return rows.map(({ path, inputs }) => [path.join("."), inputs[0].value]);
+  });
+  if (DRAWING.includes(edit?.do)) {
+    // Every step of a drag starts from where the drag began.
+    if (!edit.run || edit.run !== last.drawing?.run) last.drawing = { run: edit.run, before, sizes: work.sizes };
+    const old = new Map(last.drawing.before);
+    work.sizes = last.drawing.sizes;
+    const isNew = ([key, value]) => old.get(key) !== value && key !== "given.phi1" && work.sizes[key] !== "typed";
+    work.mark(after.filter(isNew).map(([key]) => key), "drawn");
+  } else if (["rename", "renumber"].includes(edit?.do) && before.length === after.length) {
+    const renamed = after.map(([key], index) => [key, work.sizes[before[index][0]]]);
+    work.keep({ sizes: { ...work.sizes, ...Object.fromEntries(renamed) } });
+  }
+}
 
 function urgent(edits) {
+  if (edits.length && edits.every((edit) => edit.run)) return "linkage";
   const isTyped = edits.length && edits.every((edit) => edit.do === "set") && !problems.error;
   return isTyped ? (SHOW_OF[edits.at(-1).path[0]] ?? live.show?.name) : undefined;
 }
 
 function show(answer, { edits, isNew, isCheck, only }) {
   const edit = edits.at(-1);
-  if (!isCheck) last.typedAt = edit?.do === "set" ? edit.path.join(".") : null;
+  if (!isCheck) last.typedAt = edit?.do === "set" && !edit.isWhole ? edit.path.join(".") : null;
+  if (!isCheck) last.wasArranged = edit?.do === "arrange";
   if (isNew) {
     [last.parts, last.isSlowError] = [null, false];
     preview.clear();
@@ -54,6 +99,7 @@ function show(answer, { edits, isNew, isCheck, only }) {
   editor.text = work.text;
   if (answer.form) {
     const isUnsure = !!answer.error || answer.partial;
+    markSizes(edit, answer.form);
     form.update(answer.form, { keepsValues: work.waiting.length > 0 || last.typedAt, isUnsure, isNew });
   }
   // A text that cannot be read has no form to match it.
@@ -64,12 +110,19 @@ function show(answer, { edits, isNew, isCheck, only }) {
   }
   if (answer.shows)
     showPictures(answer, { isNew: isNew || !live.show, isCheck, only, wanted: SHOW_OF[edit?.path?.[0] ?? edit?.name] });
-  else if (isNew) live.update([], { isNew, empty: say("page.no_picture") });
+  else if (isNew) {
+    live.update([], { isNew, empty: say("page.no_picture") });
+    sketch.update(null, null, { isNew });
+  }
+  if ((answer.todo && (!only || only === "linkage")) || isNew) last.todo = answer.todo ?? [];
+  showTodo(byId("todo"), last.todo ?? [], work.marked("drawn").map((key) => form.data(key)), reveal);
   if (isNew && answer.shows) turnTo("main", answer.shows.length ? tabs.main : "preview");
   if ((answer.shows && !only) || isNew) byId("title").textContent = answer.title || work.name;
-  if (answer.warnings && (!answer.partial || isNew)) problems.warn(answer.warnings);
+  if (answer.warnings && (!answer.partial || isNew)) problems.warn((last.warnings = answer.warnings));
   // What a box cannot take is said beside it; what a dialog cannot do, in the dialog.
-  if (answer.refused && !last.typedAt && !document.querySelector("dialog form")) tell(answer.refused.text);
+  // A step of a drag that cannot be made is simply not made.
+  const isDragged = edit?.run && edit.do !== "attach";
+  if (answer.refused && !last.typedAt && !isDragged && !document.querySelector("dialog form")) tell(answer.refused.text);
   const error = (last.typedAt && answer.refused) || answer.error || null;
   // An error in a slow topic stands until that topic has been solved again.
   if (error || !(answer.partial && last.isSlowError)) {
@@ -82,18 +135,21 @@ function show(answer, { edits, isNew, isCheck, only }) {
   byId("undo").disabled = !work.past.length;
   byId("redo").disabled = !work.future.length;
   document.body.classList.remove("empty");
-  if (!isCheck) refreshPreview(isNew ? 0 : 700);
+  if (!isCheck) refreshPreview(isNew || last.wasArranged ? 0 : 700);
 }
 
 /** A show that the answer has left for later stays as it was until the check brings it. */
 function showPictures({ shows, parts, source }, { isCheck, only, ...options }) {
   const all = only ? live.shows.map((old) => shows.find(({ name }) => name === old.name) ?? old) : shows;
-  if (!only || only === "linkage") showNotes(parts, source);
+  if (!only || only === "linkage") {
+    showNotes(parts, source);
+    sketch.update(all.find(({ name }) => name === "linkage"), parts, options);
+  }
   live.update(all, { groups: last.parts?.groups ?? [], isRepeat: isCheck, ...options });
 }
 
 function showNotes(parts, source) {
-  last.parts = parts;
+  Object.assign(last, { parts, source });
   const notes = JSON.stringify([source, parts?.groups.length, locale.language]);
   if (notes === last.notes) return;
   last.notes = notes;
@@ -124,8 +180,7 @@ function refreshPreview(delay) {
   if (tabs.main === "preview" && !problems.error) last.timer = setTimeout(() => preview.update(work.text), delay);
 }
 
-function act(action, section) {
-  if (action === "section") return change({ do: "section", name: section });
+function act(action) {
   if (action === "remove_group") return change({ do: action });
   if (action !== "given" && (!last.parts || problems.error)) return tell(say("page.mend_first"));
   DIALOGS[action](last.parts, change);
@@ -156,14 +211,23 @@ function turnTo(group, tab) {
   for (const panel of document.querySelectorAll(`[data-panel=${group}]`)) panel.hidden = panel.id !== tab;
   for (const button of byId(`${group}-tabs`).querySelectorAll("button"))
     button.ariaPressed = String(button.dataset.option === tab);
-  if (group === "main") refreshPreview(0);
+  if (group === "side") return;
+  refreshPreview(0);
+  sketch.refresh();
+}
+
+/** A scheme of the user's own, from its input link. */
+async function start(kind) {
+  turnTo("main", "sketch");
+  await trying(async () => work.open(await ask(`gallery/${kind}/file`)));
+  form.reveal("drive", { focuses: false });
 }
 
 function gallery() {
   const open = async (entry) => {
+    if (entry === "crank") return start(entry);
     turnTo("main", "live");
     await trying(async () => work.open(await ask(`gallery/${entry}/file`)));
-    if (entry === "crank") form.reveal("scheme");
   };
   return trying(() => showGallery({ open, pickFile: () => byId("file").click(), languages }));
 }
@@ -186,11 +250,14 @@ function save(blob, name) {
 async function download() {
   const button = byId("download");
   if (button.ariaBusy) return;
+  await work.asking;
+  if (!problems.error && !(await finish(work, form, last.source))) return;
   [button.ariaBusy, button.lastChild.textContent] = ["true", say("page.packing")];
   await trying(async () => {
     await work.asking;
     const { name, text } = work;
-    save(await (await send("archive", { name, text })).blob(), `${name}.zip`);
+    const response = await send("archive", { name, text });
+    save(await response.blob(), `${decodeURIComponent(response.headers.get("X-Title"))}.zip`);
   });
   [button.ariaBusy, button.lastChild.textContent] = [null, say("page.download")];
 }
@@ -218,7 +285,7 @@ async function speak(language) {
   for (const element of document.querySelectorAll("[data-say]")) element.textContent = say(element.dataset.say);
   for (const element of document.querySelectorAll("[data-label]"))
     element.title = element.ariaLabel = say(element.dataset.label);
-  for (const [group, names] of Object.entries({ side: ["form", "text"], main: ["live", "preview"] })) {
+  for (const [group, names] of Object.entries({ side: ["form", "text"], main: ["sketch", "live", "preview"] })) {
     const options = names.map((name) => [name, say(`page.${name}_tab`)]);
     byId(`${group}-tabs`).replaceChildren(switcher(options, tabs[group], (tab) => turnTo(group, tab)));
   }
@@ -242,7 +309,9 @@ function listen() {
   document.addEventListener("drop", (event) => {
     if (!event.dataTransfer.files.length) return;
     event.preventDefault();
-    openFile(event.dataTransfer.files[0]);
+    const [file] = event.dataTransfer.files;
+    if (file.type.startsWith("image/") && tabs.main === "sketch" && sketch.scene) sketch.photo.load(file);
+    else openFile(file);
   });
   document.addEventListener("keydown", (event) => {
     // By the key's place, so that it works in a Cyrillic layout too.

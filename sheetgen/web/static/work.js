@@ -1,4 +1,4 @@
-// The variant being worked on. Its text is all the state there is: the server derives the rest, and keeps nothing.
+// The variant being worked on. The server derives everything from its text, and keeps nothing.
 import { ask } from "./server.js";
 
 const STORED = "sheetgen.work";
@@ -37,23 +37,33 @@ export class Work {
       waiting: [],
       isNew: true,
       run: null,
+      sizes: {},
     });
     const saved = recall(STORED);
     if (typeof saved?.text === "string")
-      Object.assign(this, { name: String(saved.name), text: saved.text, good: saved.good });
+      Object.assign(this, { name: String(saved.name), text: saved.text, good: saved.good, sizes: saved.sizes ?? {} });
   }
 
   /** A run of changes to one thing is one step to undo. */
   record(run) {
     if (this.text !== null && (!run || run !== this.run)) {
-      this.past = [...this.past, { name: this.name, text: this.text }].slice(-MOST_UNDONE);
+      this.past = [...this.past, { name: this.name, text: this.text, sizes: this.sizes }].slice(-MOST_UNDONE);
     }
     Object.assign(this, { run, future: [] });
   }
 
   keep(state) {
     Object.assign(this, state);
-    remember(STORED, { name: this.name, text: this.text, good: this.good });
+    remember(STORED, { name: this.name, text: this.text, good: this.good, sizes: this.sizes });
+  }
+
+  /** A size is "typed", and then dragging leaves it alone; or "drawn", and so not yet the assignment's. */
+  mark(keys, state) {
+    this.keep({ sizes: { ...this.sizes, ...Object.fromEntries(keys.map((key) => [key, state])) } });
+  }
+
+  marked(state) {
+    return Object.keys(this.sizes).filter((key) => this.sizes[key] === state);
   }
 
   /** After a reload. If the text has an error, the last good picture comes back first. */
@@ -67,7 +77,7 @@ export class Work {
 
   open({ name, text }) {
     this.record(null);
-    this.keep({ name, text, good: null, isNew: true, waiting: [] });
+    this.keep({ name, text, good: null, sizes: {}, isNew: true, waiting: [] });
     return this.refresh();
   }
 
@@ -79,7 +89,7 @@ export class Work {
 
   travel(from, to) {
     if (!from.length) return;
-    to.push({ name: this.name, text: this.text });
+    to.push({ name: this.name, text: this.text, sizes: this.sizes });
     const state = from.pop();
     this.keep({ ...state, run: null, isNew: state.name !== this.name, waiting: [] });
     this.refresh();
@@ -87,7 +97,9 @@ export class Work {
 
   /** Resolves to the answer that includes the edit. */
   change(edit) {
-    const run = edit.do === "set" ? edit.path.join(".") : null;
+    const run = edit.run ?? (edit.do === "set" && !edit.isWhole ? edit.path.join(".") : null);
+    if (edit.do === "set") this.mark([edit.path.join(".")], "typed");
+    else edit = { typed: this.marked("typed"), drawn: this.marked("drawn"), ...edit };
     this.waiting = [...this.waiting.filter((other) => !run || other.run !== run), { edit, run }];
     return this.refresh();
   }
