@@ -130,9 +130,10 @@ function asking(action, change, lines, adjust = () => {}, convert = (values) => 
   const problem = html("p", { class: "problem", role: "alert" });
   const submit = html("button", { class: "primary" }, say("dialog.add"));
   const cancel = html("button", { type: "button", onclick: () => dialog.close() }, say("dialog.cancel"));
+  const follow = ({ target }) => adjust(form, target.name);
   const form = html(
     "form",
-    { oninput: ({ target }) => adjust(form, target.name) },
+    { oninput: follow, onchange: follow },
     lines,
     problem,
     html("footer", {}, cancel, submit),

@@ -36,7 +36,8 @@ export class Row {
     this.send = (texts = this.texts) => change({ do: "set", path, shape, optional, texts });
     const [kind, body] = row.columns ? ["grid", this.grid(row, change)] : [this.kind(row), this.boxes(row)];
     const end = row.removable && remover(path, change);
-    this.element = html("div", { class: `row ${kind}`, oninput: () => this.send() }, this.label, body, this.unit, end);
+    this.element = html("div", { class: `row ${kind}` }, this.label, body, this.unit, end);
+    for (const input of this.inputs) input.addEventListener(input.options ? "change" : "input", () => this.send());
     this.element.addEventListener("keydown", (event) => {
       const sense = { ArrowUp: 1, ArrowDown: -1 }[event.key];
       if (!sense || event.target.type !== "text" || nudged(event.target.value, sense) === event.target.value) return;
