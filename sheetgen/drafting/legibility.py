@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 
 import numpy as np
 
-from sheetgen.base.geometry import Segment, convex_hull, cross, edges, nearest_on_segment, unit
+from sheetgen.base.geometry import Segment, convex_hull, cross, edges, inside_convex, nearest_on_segment, unit
 from sheetgen.drafting.obstacles import distances
 from sheetgen.drafting.shapes import Arc, Arrow, Dimension, Fill, Lettering, Line, Measured, Pen, Shape
 from sheetgen.drafting.symbols import HINGE_RADIUS, overlap
@@ -158,7 +158,9 @@ def bodies_over(shapes: Sequence[Shape]) -> Iterator[complex]:
         c for c in closed if abs(abs(c[2] - c[0]) - abs(c[3] - c[1])) < 1e-6 and abs(c[2] - c[0]) < _LARGEST_BLOCK
     ]
     for one, other in combinations(map(convex_hull, blocks), 2):
-        if abs(sum(one) - sum(other)) > 2 and overlap(one, other):
+        # Blocks on one pin nest, and a piston stands within its cylinder.
+        nested = any(all(inside_convex(p, outer, 0.5) for p in inner) for inner, outer in ((one, other), (other, one)))
+        if abs(sum(one) - sum(other)) > 2 and not nested and overlap(one, other):
             yield sum(one) / 4
     rods = [(a, b) for a, b in links if abs(b - a) > _LARGEST_BLOCK]
     for weld in (s for s in shapes if isinstance(s, Fill) and s.pen is Pen.MAIN and len(s.points) == 3):

@@ -7,15 +7,19 @@ from sheetgen.base.geometry import gathered
 from sheetgen.documents.desk import Desk
 from sheetgen.drafting.inspector import LEAST_PLAN
 from sheetgen.drafting.scales import round_scales
+from sheetgen.drafting.sheet import Lesser
 from sheetgen.topics.linkage.figures.lever import lever_scales
 from sheetgen.topics.linkage.posture import Posture
 from sheetgen.topics.linkage.steps.actions import ForcePolygon
 from sheetgen.topics.linkage.steps.working import Working
 
 BODIES, FORCES = "bodies", "forces"
-_LONGEST = 140.0
+_LONGEST = 170.0
 """No vector is made longer than this for the sake of a smaller plan at the same scale."""
 _LEAST_OF_LINK = 55.0
+_LEAST_LINK = 14.0
+_LEAST_SHARE = 0.15
+"""A link's plan smaller than this beside its group's would be a blot at their scale, and gets its own."""
 _NEAR, _MOST_NEAR = 0.13, 5
 """A mechanism is crowded if more points than this have another within this share of its extent."""
 
@@ -41,21 +45,23 @@ def force_scales(desk: Desk, working: Working) -> ForceScales:
         shared = body.name if body.name in own else BODIES
         of |= {part.name: part.name if part.name in own else shared for part in (body.whole, *body.alone.values())}
     extent = posture.extent(posture.structure.order)
-    lengths = desk.ladder(extent, 65, 290)
+    shortest = posture.shortest_link(posture.structure.order[1:])
+    lengths = desk.ladder(extent, min(max(65.0, _LEAST_LINK * extent / shortest), 130.0), 290)
     ladders: dict[str, Sequence[float]] = {key: lengths for key in of.values() if key != "lever"}
     ladders["lever"] = lever_scales(desk, working)
     runs: list[list[list[ForcePolygon]]] = []
     for plans in (body.polygons for body in bodies if body.polygons):
-        run = next((run for run in runs if FORCES in own or _least([*run, plans])[1] <= _LONGEST), [])
+        run = next((run for run in runs if FORCES in own or _alike(desk, [*run, plans])), [])
         runs += [] if run else [run]
         run.append(plans)
     for run in runs:
         shared = FORCES if len(runs) == 1 else _name(run[0])
         for plans in run:
             group = _name(plans) if _name(plans) in own else shared
-            of |= {plan.name: plan.name if plan.name in own else group for plan in plans}
+            least = 0.0 if group in own else _LEAST_SHARE * max(plan.reach for plan in plans)
+            of |= {plan.name: plan.name if plan.name in own or plan.reach < least else group for plan in plans}
         for key in dict.fromkeys(of[plan.name] for plans in run for plan in plans):
-            ladders[key] = desk.ladder(*_least([[p for p in plans if of[p.name] == key] for plans in run]), 210)
+            ladders[key] = Lesser(desk.ladder(*_least([[p for p in plans if of[p.name] == key] for plans in run]), 190))
     # A file may set a scale that this position has no figure for.
     idle = [each.name for body in bodies for each in body.equations if isinstance(each, ForcePolygon)]
     ladders |= {key: (1.0,) for key in (BODIES, FORCES, *idle) if key in own and key not in ladders}
@@ -76,6 +82,11 @@ def _is_crowded(posture: Posture) -> bool:
 
 def _name(plans: Sequence[ForcePolygon]) -> str:
     return max(plans, key=lambda plan: len(plan.links)).name
+
+
+def _alike(desk: Desk, groups: Sequence[Sequence[ForcePolygon]]) -> bool:
+    longest, least = _least(groups)
+    return longest * desk.ladder(longest, least, least)[0] <= _LONGEST
 
 
 def _least(groups: Sequence[Sequence[ForcePolygon]]) -> tuple[float, float]:

@@ -40,8 +40,13 @@ def load_table(desk: Desk, working: Working, size: float | None = None) -> Table
     rows: list[list[Cell]] = [[desk.words("linkage.table.link"), *(kinds[kind] for kind in columns)]]
     for link in dict.fromkeys(key[0] for key in loads):
         own = [loads.get((link, *kind)) for kind in columns]
+        absent = "$0$" if link.isdigit() else NOT_APPLICABLE
         cells = [
-            _turning(desk, load.value, size) if isinstance(load, Couple) else f"${load.size.number if load else 0}$"
+            _turning(desk, load.value, size)
+            if isinstance(load, Couple)
+            else f"${load.size.number}$"
+            if load
+            else absent
             for load in own
         ]
         rows.append([link, *cells])

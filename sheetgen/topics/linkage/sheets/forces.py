@@ -13,12 +13,14 @@ from sheetgen.drafting.lettering import NORMAL, SMALL, column
 from sheetgen.drafting.sheet import Cluster, Column, Either, Panel, Row, View
 from sheetgen.formula.calculation import Quantity, worked
 from sheetgen.formula.numbers import cleaned, number
+from sheetgen.topics.linkage.context.data import sheet_data
 from sheetgen.topics.linkage.figures.bodies import free_body, loaded_mechanism
 from sheetgen.topics.linkage.figures.forces import crowded_sides, force_plan
 from sheetgen.topics.linkage.figures.lever import lever_figure, lever_span
 from sheetgen.topics.linkage.loads import Cause
 from sheetgen.topics.linkage.sheets.force_scales import ForceScales, force_scales, spare_scale
 from sheetgen.topics.linkage.sheets.force_tables import guide_table, load_table, moment_table, reaction_table
+from sheetgen.topics.linkage.sheets.kinematics import found_elsewhere
 from sheetgen.topics.linkage.steps.actions import (
     FLYWHEEL,
     Equation,
@@ -44,13 +46,27 @@ def forces_sheets(desk: Desk, working: Working) -> list[UsualSheet]:
         raise InputError("forces.error.too_many", "load", most=MOST_LOADS)
     scales = force_scales(desk, working)
     letters = chain(desk.words("common.note.letters").upper(), map(str, count(1)))
-    small = len(working.posture.mechanism.moving) <= 3
-    panels = _Panels(desk, working, scales, letters, NORMAL if small else SMALL, desk.variant.style.set == "bmstu")
+    project = desk.variant.style.set == "bmstu"
+    size = NORMAL if len(working.posture.mechanism.moving) <= 3 and not project else SMALL
+    panels = _Panels(desk, working, scales, letters, size, project)
     groups = list(map(panels.body, working.forces.bodies))
     crank = [] if working.forces.bodies[-1].group else groups.pop()
-    whole = _composed(panels.scheme(), panels.data(), groups, crank, panels.lever(), panels.results(), scales.crowded)
+    scheme, data, lever, results = panels.scheme(), panels.data(), panels.lever(), panels.results()
     title, spare = desk.words("linkage.sheet.forces"), panels.spare()
-    return [UsualSheet("forces", title, [whole], scales.ladders), UsualSheet("opposite", title, spare, {}, spare=True)]
+    if project:
+        # The set puts the kinematic plans between the data and the groups, and leaves the lever to the note.
+        # So it does the single links of a larger group, which needs the room itself.
+        kept = [2 if body.triad else None for body in working.forces.bodies]
+        whole: Cluster = [
+            [scheme, data],
+            *(group[:most] for group, most in zip(groups, kept, strict=False)),
+            crank,
+            results,
+        ]
+        spare += [lever, *(group[most:] for group, most in zip(groups, kept, strict=False) if most)]
+    else:
+        whole = _composed(scheme, data, groups, crank, lever, results, scales.crowded)
+    return [UsualSheet("forces", title, [whole], scales.ladders), UsualSheet("aside", title, spare, {}, spare=True)]
 
 
 def _composed(
@@ -129,14 +145,18 @@ class _Panels:
         loads = (load for load in steps.loads if load.cause in (Cause.GIVEN, Cause.RESISTANCE))
         fixed = (load for load in loads if all(load != reading.action for reading in read))
         derived += [replace(load.size, value=load.rated or load.size.value) for load in fixed]
-        derived += [*drive_data(mechanism), *_accelerations(self.working)]
+        derived += [] if self.project else drive_data(mechanism)
         named = [quantity for quantity in desk.given if quantity.unit in DYNAMIC_UNITS]
         peaks = {(datum.unit, datum.number) for reading in read for datum in reading.data}
         named = [quantity for quantity in named if (quantity.unit, number(quantity.value)) not in peaks]
         given = merged(named, list(dict.fromkeys(derived)))
         reactions = ", ".join(f"${reaction.force.symbol}$" for reaction in steps.reactions)
         wanted = desk.words(f"{self._own}.find_forces", symbols=reactions, moment=steps.balancing.symbol)
-        panels: list[Cluster] = [desk.task_panel("force_task", given, wanted)]
+        found = [found_elsewhere(desk, self.working)] if self.project else []
+        if accelerations := _listed(_accelerations(self.working)):
+            found.append(desk.words("forces.sheet.accelerations", values=accelerations))
+        listed = [*(sheet_data(desk, self.working) if self.project else ()), *given]
+        panels: list[Cluster] = [desk.task_panel("force_task", listed, wanted, "\n".join(filter(None, found)))]
         if read:
             lines = [line for reading in read for line in _read_off(desk, reading)]
             panels.append(Panel("readings", desk.words("forces.sheet.readings"), self._block(lines)))
@@ -223,9 +243,14 @@ class _Panels:
         scribe, size = self.desk.scribe, self.size
 
         def view() -> View:
-            longest = max(scribe.box(f"${line.split('$')[1]}$", size).width for line in lines if line[0] == "$")
-            longest = max(longest + 3, 22 * size)
-            widths = dict.fromkeys((min(longest, 38 * size), min(longest, 60 * size), 60 * size))
+            formulas = [line.split("$")[1::2] for line in lines if line[0] == "$"]
+            whole = [
+                part for first, *results in formulas for part in (first, *(s for r in results for s in r.split(" = ")))
+            ]
+            longest = max(22 * size, *(scribe.box(f"${part}$", size).width + 3 * size for part in whole))
+            widths = dict.fromkeys(
+                (min(longest, (50 if self.project else 38) * size), min(longest, 60 * size), 60 * size)
+            )
             return View([column((scribe.paragraph(text, size, w) for text in lines), size) for w in widths])
 
         return view

@@ -95,10 +95,10 @@ def _task(desk: Desk, working: Working) -> Panel:
     sought += [[Symbol(letter, str(link)) for link in links] for letter in "ωε"]
     listed = "; ".join(["$W$, $q$", *(", ".join(f"${symbol}$" for symbol in symbols) for symbols in sought if symbols)])
     wanted = desk.words("linkage.sheet.find_motion", symbols=listed) if len(steps.inputs) == 1 else f"{listed}."
-    return desk.task_panel("task", sheet_data(desk, working), wanted, _found_elsewhere(desk, working))
+    return desk.task_panel("task", sheet_data(desk, working), wanted, found_elsewhere(desk, working))
 
 
-def _found_elsewhere(desk: Desk, working: Working) -> str:
+def found_elsewhere(desk: Desk, working: Working) -> str:
     return "\n".join(
         desk.words(f"linkage.sheet.from_{own.source}", values="; ".join(f"${size}$" for size in own.found))
         for own in drivings(desk, working)
@@ -109,7 +109,7 @@ def _found_elsewhere(desk: Desk, working: Working) -> str:
 def data_sheet(desk: Desk, working: Working) -> UsualSheet:
     """For a set that shows the plans with no structure, and so has no use for «Определить»."""
     title, listing = desk.words("linkage.sheet.data"), "; ".join(f"${size}$" for size in sheet_data(desk, working))
-    text = f"{listing}.\n{_found_elsewhere(desk, working)}".strip()
+    text = f"{listing}.\n{found_elsewhere(desk, working)}".strip()
     return UsualSheet("data", title, [desk.text_panel("data", title, text, (125.0, 160.0, 210.0))], {}, spare=True)
 
 
