@@ -120,7 +120,13 @@ def _results(desk: Desk, solution: FlywheelSolution) -> Panel:
 
 
 def _fluctuation(desk: Desk, solution: FlywheelSolution, *, captioned: bool) -> Drawing:
-    return grids.gridded(desk, *fluctuation_plot(desk, solution), graphs.NOTE_LENGTH, 72.0, captioned=captioned)
+    return grids.gridded(
+        desk,
+        *fluctuation_plot(desk, solution),
+        135.0 if captioned else graphs.NOTE_LENGTH,
+        graphs.NOTE_HEIGHT,
+        captioned=captioned,
+    )
 
 
 def _loop(desk: Desk, solution: FlywheelSolution) -> Panel:

@@ -97,6 +97,8 @@ def rows_table(law: Law) -> Table:
     if any(row.holding is not None for row in rows):
         held = np.array([math.nan if row.holding is None else row.holding for row in rows])
         columns.append((headed(rf"{symbol[0]}_{{\word{{motion.holding}}}}", unit), held))
+        with np.errstate(divide="ignore", invalid="ignore"):
+            columns.append((rf"${symbol}/{symbol[0]}_{{\word{{motion.holding}}}}$", np.array(solution.values) / held))
     columns.append((headed(symbol, unit), np.array(solution.values)))
     head, *body = tabulated(law.model.desk, (f"{row.share:g}" for row in rows), columns).rows
     return Table([[words("motion.sheet.share"), *head[1:]], *body])

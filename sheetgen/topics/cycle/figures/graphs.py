@@ -21,8 +21,8 @@ from sheetgen.topics.cycle.naming import coordinate_of
 from sheetgen.topics.cycle.turn import Turn
 from sheetgen.topics.linkage.poses import Scalars
 
-NOTE_LENGTH = 135.0
-NOTE_HEIGHT = 62.0
+NOTE_LENGTH = 170.0
+NOTE_HEIGHT = 72.0
 """A graph is redrawn to this size for the note, so that its numbers stay legible."""
 GAP = 7.0
 _NUMBER_ROOM = 9.0

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sheetgen.base.geometry import Rectangle, edges
+from sheetgen.base.geometry import Rectangle, edges, outside_parts
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Desk
-from sheetgen.drafting.arrows import dot_mark
+from sheetgen.drafting.arrows import disc, dot_mark
 from sheetgen.drafting.charts import simplified
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.figure import Figure
@@ -17,6 +17,7 @@ from sheetgen.drafting.gaps import behind
 from sheetgen.drafting.obstacles import Obstacles
 from sheetgen.drafting.shapes import Arc, Drawing, Hatch, Line, Pen, Polyline
 from sheetgen.drafting.sheet import View
+from sheetgen.drafting.symbols import HINGE_RADIUS
 from sheetgen.drafting.turning import turning
 from sheetgen.formula.numbers import measure, number
 from sheetgen.formula.symbols import name_markup
@@ -27,6 +28,7 @@ from sheetgen.topics.cycle.turn import Turn
 from sheetgen.topics.linkage.figures.mechanism import whole_scheme
 from sheetgen.topics.linkage.figures.scheme import Detail, Scheme
 from sheetgen.topics.linkage.model import FRAME
+from sheetgen.topics.linkage.pairs import Hinge
 from sheetgen.topics.linkage.poses import Vectors
 from sheetgen.topics.linkage.strokes import Path, point_stroke
 
@@ -58,8 +60,9 @@ def positions_plan(desk: Desk, turn: Turn, measures: str, scale: float, *, every
     offsets = np.abs(turn.drawn.turned - turn.given.turned[0] % (math.inf if turn.rocks else turn.period))
     main = next((index for index in shown if offsets[index] < 1e-7), None)
     thin = [line for index in shown if index != main for line in _outline(figure, desk, turn, index, scale, bare=every)]
+    traced = _traced(turn, every=every)
     for name, path in _paths(turn).items():
-        if np.abs(path - path[0]).max() * scale > 1 and (every or not mechanism.is_centre(name)):
+        if np.abs(path - path[0]).max() * scale > 1 and name in traced:
             figure.add(Polyline(simplified((_once(turn, name, path) * scale).tolist()), Pen.AXIS))
     scheme = whole_scheme(figure, notation_of(turn, classic=desk.classic, sample=turn.given), scale)
     projections = along_strokes(figure, desk, turn, scale, gas_only=every)
@@ -75,11 +78,24 @@ def positions_plan(desk: Desk, turn: Turn, measures: str, scale: float, *, every
         figure.place_labels()
     remark = desk.words("cycle.sheet.given_position", at=given_position(turn))
     if turn.travel and not every:
-        remark = desk.words("cycle.sheet.travel_ends") + f"\n$H = {measure(turn.span, Unit.METRE)}$" * turn.sliding
+        remark = (
+            desk.words("cycle.sheet.travel_ends")
+            + f"\n$H_{{{mechanism.drive.link}}} = {measure(turn.span, Unit.METRE)}$" * turn.sliding
+        )
     elif main is not None:
         remark += f" ({desk.words('cycle.sheet.position', name=turn.positions[main].name).lower()})"
     drawing = Drawing.of([*behind(figure.shapes, [*thin, *projections]), *figure.shapes])
     return View([drawing], f"${desk.scale('l', scale, Unit.METRE)}$", f"{remark}\n{measures}".strip())
+
+
+def _traced(turn: Turn, *, every: bool) -> list[str]:
+    """The points whose paths are drawn: the hinges and the output; and among `every` position, coupler points too."""
+    mechanism, structure = turn.mechanism, turn.course.structure
+    named = [*(pair.point for pair in structure.pairs if isinstance(pair, Hinge)), _output_point(turn)]
+    grounded = {link for pair in structure.pairs if FRAME in pair.links for link in pair.links}
+    grounded |= set(mechanism.driven_slide.links if mechanism.driven_slide else ())
+    others = [name for name, links in mechanism.carriers.items() if every and links[0] not in grounded]
+    return list(dict.fromkeys(named + others))
 
 
 def _mark_sense(scheme: Scheme, turn: Turn) -> None:
@@ -106,16 +122,23 @@ def _number_points(scheme: Scheme, turn: Turn, shown: Sequence[int], thin: Seque
         else [turn.positions[i].name for i in shown]
     )
     done: list[Vectors] = []
-    for name in sorted(scheme.names, key=lambda name: name not in named):
+    for name in _traced(turn, every=len(shown) > 2):
         places = turn.drawn.motion.position(mechanism.carriers[name][0], name) * scheme.scale
         if np.abs(places - places[0]).max() < TOGETHER or any(np.allclose(places, other) for other in done):
             continue
         done.append(places)
-        if name in named or len(shown) > 2:
+        if name in named or _is_loop(places):
             marks = [(index, complex(places[i])) for index, i in zip(indices, shown, strict=True)]
             figure.add(*(dot_mark(at, 0.6) for _, at in marks if name not in scheme.hinges))
             letter = name_markup(name) if name in named and name.isalpha() else ""
             number_among(figure, web, marks, letter, optional=name not in named)
+
+
+def _is_loop(places: Vectors) -> bool:
+    """Whether it is wide enough on paper for its numbers to be told from those of the hinges beside it."""
+    offsets = places - places.mean()
+    longest = offsets[np.abs(offsets).argmax()]
+    return bool(np.ptp((offsets / longest * abs(longest)).imag) > 8)
 
 
 def _once(turn: Turn, name: str, path: Vectors) -> Vectors:
@@ -135,25 +158,43 @@ def _output_point(turn: Turn) -> str:
 
 
 def _outline(figure: Figure, desk: Desk, turn: Turn, index: int, scale: float, *, bare: bool) -> list[Line]:
-    """Draws the hinges of a thin position, and returns its lines. A `bare` plate lacks its longest side."""
+    """Draws the hinges of a thin position, and returns its lines; of a `bare` plate, those from its first pin."""
     notation, structure = notation_of(turn, classic=desk.classic, index=index), turn.course.structure
     scheme = Scheme(desk.figure(), notation, scale, structure.order, structure.pairs, Detail.PAIRS, grounded=False)
-    sides = []
-    for skeleton in scheme.skeletons.values():
-        longest = (
-            max(edges(skeleton.plate), key=lambda side: abs(side[1] - side[0])) if skeleton.plate and bare else None
-        )
-        sides += [side for side in skeleton.lines if side != longest]
+    mechanism, output, sides = turn.mechanism, _output_point(turn), []
+    cylinder = mechanism.driven_slide.links if mechanism.driven_slide else ()
+
+    def pins(*links: int) -> list[complex]:
+        return [
+            scheme.at(p.point) for link in links for p in structure.pairs if link in p.links and isinstance(p, Hinge)
+        ]
+
+    for link, skeleton in scheme.skeletons.items():
+        first = pins(link)[:1] if bare and len(skeleton.plate) == 3 else []
+        if link not in cylinder:
+            sides += [
+                side for side in skeleton.lines if all(min(abs(end - pin) for end in side) < 0.1 for pin in first)
+            ]
+        if output in mechanism.links[link].points and output not in scheme.names:
+            sides += [(pin, scheme.at(output)) for pin in pins(link)[: 1 if bare else 2]]
+    sides += [(pins(*cylinder)[0], pins(*cylinder)[-1])] if pins(*cylinder) else []
     extreme = index == 0 or turn.positions[index] == turn.far_extreme or not bare
     for slide, corners in scheme.blocks.items():
         # Blocks on a fixed guide would pile up, so only the output's extreme ones are shown.
-        if FRAME not in slide.links or (extreme and _output_point(turn) in turn.mechanism.links[slide.link].points):
+        loose = FRAME not in slide.links and slide != mechanism.driven_slide
+        if loose or (FRAME in slide.links and extreme and output in mechanism.links[slide.link].points):
             middle = sum(corners) / 4
-            shrink = 1.0 if FRAME in slide.links else 0.6
-            sides += edges([middle + (corner - middle) * shrink for corner in corners])
-    for name in sorted(scheme.hinges - turn.mechanism.links[FRAME].points.keys()):
-        figure.add(Arc(scheme.at(name), 1.0))
-    return [Line(start, end, Pen.HATCH) for start, end in sides if abs(end - start) > 1e-6]
+            sides += edges([middle + (corner - middle) * (0.6 if loose else 1.0) for corner in corners])
+    fixed, covers = mechanism.links[FRAME].points, []
+    for name in sorted(scheme.hinges):
+        covers.append(disc(scheme.at(name), HINGE_RADIUS if name in fixed else 1.0))
+        figure.add(*([] if name in fixed else [Arc(scheme.at(name), 1.0)]))
+    return [
+        Line(*part, Pen.HATCH)
+        for side in sides
+        if abs(side[1] - side[0]) > 1e-6
+        for part in outside_parts(*side, covers)
+    ]
 
 
 def _stroke_dimension(figure: Figure, turn: Turn, scale: float) -> None:
