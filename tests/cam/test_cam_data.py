@@ -1,6 +1,9 @@
 """Cams as assignments give them: tied to a crank, with no speed, with other laws, and in twos."""
 
 import math
+import random
+import re
+import tomllib
 
 import numpy as np
 import pytest
@@ -181,3 +184,17 @@ def test_two_cams_have_two_sheets_and_one_chapter(language):
     assert list(documents.sheets) == ["1-cam", "2-second-cam"] and "second-cam-profile.dxf" in documents.files
     assert findings(documents) == [] and redo_arithmetic(documents.note) >= 20
     assert found["second"]["omega"] == found["omega"] and found["second"]["stroke"] == 0.01
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_following_a_warnings_advice_removes_it(seed):
+    draw = random.Random(seed)
+    cam = CAM | {"phases": [150, 20, 150], "law": "sine", "max_pressure_angle": draw.uniform(12, 20)}
+    cam["prime_radius"] = radius = draw.uniform(0.02, 0.03)
+    cam |= {"roller": 0.6 * radius} if seed % 2 else {"follower": "flat", "min_curvature_radius": 0.04}
+    warnings = sheetgen.solve(variant_of({"cam": cam})).warnings
+    assert warnings
+    for warning in warnings:
+        changed = cam | tomllib.loads(re.findall(r"[a-z_]+ = \d+\.\d+", warning.text())[0])
+        left = sheetgen.solve(variant_of({"cam": changed})).warnings
+        assert warning.phrase not in [other.phrase for other in left]

@@ -131,3 +131,10 @@ def test_efficiency_balances_moments_and_losses(scheme, z, source):
 def test_documents(language, train):
     documents = documents_of(variant_of({"language": language, "planetary": train}))
     assert len(documents.sheets) == 1 and findings(documents) == [] and redo_arithmetic(documents.note) >= 4
+
+
+def test_beside_a_pair_the_wheels_are_numbered_on_and_the_results_stay():
+    tables = {"planetary": BARE, "gears": {"z": [14, 30], "module": 4, "x": [0.4, 0]}}
+    in_set, alone = (sheetgen.solve(variant_of(tables | {"style": {"set": name}})) for name in ("bmstu", "topics"))
+    assert [wheel.name for wheel in in_set.topics["planetary"].wheels] == ["3", "4", "5", "6"]
+    assert in_set.results["planetary"] == alone.results["planetary"]

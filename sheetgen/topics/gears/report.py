@@ -20,7 +20,7 @@ from sheetgen.topics.gears.quantities import Quantities, angle, factor, size
 from sheetgen.topics.gears.rack import RackSolution
 from sheetgen.topics.gears.rack_report import rack_report
 from sheetgen.topics.gears.sheet import sheets
-from sheetgen.topics.gears.shifts import MOST_SLIDING, STEP
+from sheetgen.topics.gears.shifts import MOST_SLIDING, STEP, Origin
 from sheetgen.topics.gears.solution import GearSolution
 from sheetgen.topics.gears.steps import Steps
 
@@ -37,6 +37,7 @@ def report(solution: GearSolution | RackSolution, desk: Desk) -> Report:
     sweep, basis = solution.sweep, choice.unrounded or choice
     first, second = map(abs, basis.pair.root_sliding)
     margins = soft_margins(basis.pair)
+    on_line = basis.origin is Origin.FITTED or solution.brief.shifts != (None, None)
     context = {
         "rack": None,
         "q": values,
@@ -54,7 +55,7 @@ def report(solution: GearSolution | RackSolution, desk: Desk) -> Report:
         "basis": basis,
         "unrounded": Quantities(basis.pair) if choice.unrounded else None,
         "given_shifts": [shift is not None for shift in solution.brief.shifts],
-        "is_balanced": abs(first - second) < 0.05 * max(first, second),
+        "is_balanced": abs(first - second) < (0.015 if on_line else 0.05) * max(first, second),
         "sweep": sweep,
         "zone": [(round(end.shift, 2) + 0.0, limit_name(end.limit, pair.design, words)) for end in sweep.zone or ()],
         "is_standard_rack": replace(pair.design.rack, helix=0.0) == Rack() and not pair.design.addenda,

@@ -80,9 +80,11 @@ def _caption(solution: TrainSolution, desk: Desk, length: float, velocity: float
 
 
 def _corner(solution: TrainSolution, desk: Desk) -> Panel:
-    """The whole design in one figure, for a sheet that it shares with the gear pair."""
+    """The whole design in one figure, for the sheet of a set. With no gear pair beside it, it is drawn in full."""
 
-    def view(length: float, velocity: float) -> View:
+    alone = "gears" not in desk.variant.root
+
+    def view(length: float, velocity: float, omega: float = 0.0) -> View:
         numbers = [
             *map(steps.teeth, solution.wheels),
             *(Quantity("k", p.sized.stage.planets) for p in solution.stages if p.carrier),
@@ -91,12 +93,17 @@ def _corner(solution: TrainSolution, desk: Desk) -> Panel:
         lines = [*ratios, *steps.total_steps(solution), *steps.tangent_steps(solution, length, velocity)]
         text = "; ".join(f"${number}$" for number in numbers) + "\n" + _lines(lines)
         drawings = Drawings(desk, solution, length)
-        drawing = drawings.compact(velocity) if "gears" in desk.variant.root else drawings.scheme(velocity)
-        both = column([drawing, desk.scribe.paragraph(text, SMALL, max(drawing.bounds.width, 150.0))], 6.0)
-        return View([both], _caption(solution, desk, length, velocity))
+        drawing = drawings.scheme(velocity) if alone else drawings.compact(velocity)
+        plan = [drawings.omega_plan(velocity, omega)] if alone else []
+        both = column(
+            [drawing, *plan, desk.scribe.paragraph(text, NORMAL if alone else SMALL, max(drawing.bounds.width, 150.0))],
+            6.0,
+        )
+        more = f"; ${_scales(solution, desk, length, velocity, omega)['omega']}$" if alone else ""
+        return View([both], _caption(solution, desk, length, velocity) + more)
 
     name = "planetary" if any(placed.carrier for placed in solution.stages) else "fixed_axes"
-    return Panel("train", desk.words(f"planetary.sheet.{name}"), view, _KEYS[:2])
+    return Panel("train", desk.words(f"planetary.sheet.{name}"), view, _KEYS[: 3 if alone else 2])
 
 
 def _data(solution: TrainSolution, desk: Desk) -> list[Datum]:

@@ -24,6 +24,8 @@ class TrainSolution:
     brief: Brief
     stages: tuple[Placed, ...]
     rays: tuple[Ray, ...]
+    skipped: int = 0
+    """How many numbers the documents leave to a gear pair's wheels. The results count from 1 all the same."""
 
     @property
     def ratio(self) -> float:
@@ -102,7 +104,7 @@ class TrainSolution:
                 **(sizes if brief.has_module else dict.fromkeys(sizes)),
                 "internal": wheel.internal,
             }
-            wheels[wheel.name] = own | speed(wheel.omega)
+            wheels[str(wheel.number - self.skipped)] = own | speed(wheel.omega)
         for end, number, omega in self.crossed:
             wheels[str(number)] = {"z": end.z[0], **speed(omega)}
             wheels[str(number + 1)] = {"z": end.z[1], **speed(omega / end.ratio)}
@@ -162,5 +164,7 @@ def solve(variant: Variant, solved: Mapping[str, Any]) -> TrainSolution:
         omega = output_speed(sized, omega)
         if not _SPEEDS[0] < abs(omega) < _SPEEDS[1]:
             raise InputError("planetary.error.extreme", sized.key, omega=omega)
-    placed = place(stages, start, 2 if brief.before else 0)
-    return TrainSolution(brief, tuple(placed), tuple(construct(placed, start)))
+    # On a set's sheet the pair's z₁ and z₂ stand beside the train.
+    shares = variant.style.set != "topics" and "gears" in variant.root and not (brief.before or brief.after)
+    placed = place(stages, start, 2 if brief.before or shares else 0)
+    return TrainSolution(brief, tuple(placed), tuple(construct(placed, start)), 2 * shares)
