@@ -150,11 +150,20 @@ def test_the_contact_is_the_wheels_instantaneous_centre():
         assert own["omega"] == pytest.approx(results["linkage"]["links"][link]["omega"])
 
 
+def test_whole_strokes():
+    cycle = sheetgen.solve(variant_of(ELLIPSOGRAPH | {"cycle": {"output": "C"}})).results["cycle"]
+    assert cycle["stroke"] == pytest.approx(0.8)
+    tables = WEDGES | {"drive": WEDGES["drive"] | {"travel": [0.05, 0.2]}, "cycle": {}}
+    cycle = sheetgen.solve(variant_of(tables)).results["cycle"]
+    assert cycle["stroke"] == pytest.approx(0.15 * math.tan(math.radians(20)))
+
+
 def test_refusals():
     off_centre = CARRIAGE | {"slide": [CARRIAGE["slide"][0] | {"point": "M"}]}
     assert "make the wheel the drive" in refusal(off_centre)
     assert "slide.1.side" in refusal(CARRIAGE | {"slide": [CARRIAGE["slide"][0] | {"side": "left"}]})
-    assert "cycle: a mechanism with a passive link" in refusal(ELLIPSOGRAPH | {"cycle": {}})
+    assert "one position only" in refusal(example_tables("coupling-rod") | {"cycle": {}})
+    assert "analysis: this is not worked" in refusal(ELLIPSOGRAPH | {"analysis": {}})
     assert "[structure]" in refusal({key: ELLIPSOGRAPH[key] for key in ("frame", "link", "slide")})
 
 

@@ -24,8 +24,10 @@ from sheetgen.variant.section import Section
 
 _TRIAL_ANGLES = np.radians(np.arange(7.0, 360.0, 10.0))
 _MOST_ASSEMBLIES = 16
-_OF_GROUPS = ("analysis", "friction", "cycle", "flywheel", "motion")
+_OF_GROUPS = ("analysis", "friction")
 """The sections that take only Assur groups of hinges and slides."""
+_OF_FORCES = ("cycle", "flywheel", "motion")
+"""Those that take no wheel, and no loads on a mechanism with a passive link."""
 
 
 @dataclass(frozen=True)
@@ -37,8 +39,10 @@ class Assembled:
 
 def solve(variant: Variant, solved: Mapping[str, Any]) -> Assembled:
     own = assembled(placed_mechanism(variant))
-    if own.structure.is_unusual and (asked := [name for name in _OF_GROUPS if name in variant.root]):
-        raise InputError("mechanism.error.unusual", asked[0])
+    is_plain = not own.structure.wheels and (own.structure.is_determinate or not own.mechanism.is_loaded)
+    for name in _OF_GROUPS if is_plain else (*_OF_GROUPS, *_OF_FORCES):
+        if name in variant.root and own.structure.is_unusual:
+            raise InputError(f"mechanism.error.{'unusual' if name in _OF_GROUPS else 'unusual_cycle'}", name)
     if own.mechanism.drive.travel:
         follow(own.mechanism, own.structure, own.assembly.branches)
     doubts = mass_doubts(own.mechanism, own.structure, variant.root.section("link"))

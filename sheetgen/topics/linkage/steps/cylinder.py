@@ -80,6 +80,7 @@ def _triangle(
     return {
         "name": b + a + c,
         "vertex": a,
+        "base": str(base),
         "rest": "" if posture.same(rest.value, 0) else str(rest),
         "length": worked(length, whole),
         "angle": worked(angle, call("arccos", cosine)),
