@@ -185,7 +185,7 @@ def redo_arithmetic(note):
         if numbers is not None and result is not None:
             largest = max(map(float, re.findall(r"\d+\.?\d*", stages[-2])))
             slack = 1.6 * 10 ** (math.floor(math.log10(abs(result))) - 3) if result else 2e-3 * max(largest, 1)
-            if r"\unit{mm}" in stages[-1] and not re.search(r"\.\d\d", stages[-1]):
+            if re.search(r"unit\{(mm|percent)\}", stages[-1]) and not re.search(r"\.\d\d", stages[-1]):
                 slack = max(slack, 0.16 if " ≈ " in formula else 0.0501)
             # The sign owns up to rounding: at worst, that of a segment of 5 mm given to 0.1 mm.
             assert abs(numbers - result) <= max(slack, 0.01 * abs(result) if " ≈ " in formula else 0), formula

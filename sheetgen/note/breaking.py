@@ -14,7 +14,7 @@ from sheetgen.note.strips import Strip
 
 _TALLEST_RUN = 225.0
 """What is left of a page under the repeated heading of a table."""
-_PAGE, _BLANK, _REDUCED, _WAITING, _SCRAP, _TABLE_BROKEN = 8.0, 120.0, 7.0, 2.0, 40.0, 0.5
+_PAGE, _BLANK, _REDUCED, _WAITING, _SCRAP, _TABLE_BROKEN = 8.0, 120.0, 7.0, 4.0, 40.0, 1.5
 """The costs: of a page, of its being blank, of a figure at its least, and so on."""
 _LEAST_FILL = 0.35
 """A chapter's last page is a scrap if it has less."""
@@ -47,8 +47,8 @@ def _runs(strips: Sequence[Strip]) -> Iterator[Run]:
         yield run
 
 
-def broken(strips: Sequence[Strip], first_room: float, room: float) -> list[Filled]:
-    """Each chapter starts a page."""
+def broken(strips: Sequence[Strip], first_room: float, room: float, *, sparing: bool = False) -> list[Filled]:
+    """Each chapter starts a page. If `sparing`, a page saved is worth any legible reduction of the figures."""
     chapters: list[list[Run]] = []
     for run in _runs(strips):
         if not chapters or (run[0].heading and run[0].heading.level == 1):
@@ -57,7 +57,7 @@ def broken(strips: Sequence[Strip], first_room: float, room: float) -> list[Fill
     return [
         page
         for index, runs in enumerate(chapters)
-        for page in _Chapter(runs, room if index else first_room, room).pages()
+        for page in _Chapter(runs, room if index else first_room, room).pages(_PAGE * (10 if sparing else 1))
     ]
 
 
@@ -91,14 +91,15 @@ class _Chapter:
         self.gives = list(accumulate((run[-1].give for run in self.text), initial=0.0))
         self.least = [top - give for top, give in zip(self.tops, self.gives, strict=True)]
 
-    def pages(self) -> list[Filled]:
+    def pages(self, page_cost: float) -> list[Filled]:
         end = len(self.text), len(self.figures)
         best: dict[_State, tuple[float, _State, float]] = {(0, 0): (0.0, (0, 0), 0.0)}
         for start in ((i, j) for i in range(end[0] + 1) for j in range(end[1] + 1)):
             if start in best and start != end:
                 for state, cost, squeeze in self._pages_from(start):
-                    if state not in best or best[start][0] + cost < best[state][0]:
-                        best[state] = best[start][0] + cost, start, squeeze
+                    total = best[start][0] + page_cost + cost
+                    if state not in best or total < best[state][0]:
+                        best[state] = total, start, squeeze
         pages: list[Filled] = []
         while end != (0, 0):
             _, start, squeeze = best[end]
@@ -135,10 +136,10 @@ class _Chapter:
 
     def _cost(self, end: int, last: int, blank: float) -> float:
         if (end, last) == (len(self.text), len(self.figures)):
-            return _PAGE + _SCRAP * max(0.0, 1 - (1 - blank) / _LEAST_FILL)
+            return _SCRAP * max(0.0, 1 - (1 - blank) / _LEAST_FILL)
         waiting = sum(figure.earliest < end for figure in self.figures[last : last + 3])
         in_table = end < len(self.text) and bool(self.text[end][0].continuation)
-        return _PAGE + _BLANK * blank**2 + _WAITING * waiting + _TABLE_BROKEN * in_table
+        return _BLANK * blank**2 + _WAITING * waiting + _TABLE_BROKEN * in_table
 
     def _strips(self, start: _State, end: _State) -> list[Strip]:
         first = start[0]

@@ -55,7 +55,9 @@ def data_table(
         rows += usual.get(topic, []) if supplied is None else supplied
     stated = {row.given for row in rows} | {_mark(row) for row in rows}
     named = {row.given: row for found in reversed(usual.values()) for row in reversed(found)}
-    given = [named.get(name) or _guessed(variant, words, name) for name in variant.given.values]
+    # What sizing adds to `[given]` is a result.
+    written = [name for name in variant.given.values if name in variant.tables.get("given", {})]
+    given = [named.get(name) or _guessed(variant, words, name) for name in written]
     rest = [row for row in given if row.given not in stated and _mark(row) not in stated]
     # What is left of `[given]` is mostly the linkage's, so it goes where the linkage's rows do.
     order = list(own)

@@ -18,6 +18,8 @@ CLEARANCE = 10.0
 LEFT = _FRAME.left + (_FRAME.width - WIDTH) / 2
 TOP = _FRAME.top - CLEARANCE
 CONTENTS_LEVELS = 2
+_LONG_BODY, _LONGEST_BODY = 50, 56
+"""Departments set a limit of 55 or 60 pages."""
 
 
 def text_bottom(title_block: float) -> float:
@@ -50,7 +52,12 @@ def set_note(note: Note, prose: Scribe, stamp: Scribe, inscription: Inscription,
             yield from (replace(first, place=place), *rest)
 
     blocks = list(in_lines(note.blocks))
-    body = broken(list(strips(blocks)), room, room)
+    column = list(strips(blocks))
+    body = broken(column, room, room)
+    if len(body) > _LONG_BODY:
+        body = broken(column, room, room, sparing=True)
+    if len(body) > _LONGEST_BODY and typesetter.format.may_tighten:
+        return set_note(note, prose, stamp, inscription, replace(typesetter.format, spacing=1.0, may_tighten=False))
     placed = [blocks[strip.place] for page in body for strip in page.strips if strip.place is not None]
     headings = [(strip.heading, index) for index, page in enumerate(body) for strip in page.strips if strip.heading]
     first_mark = 1 + sum(isinstance(block, Heading) for block in note.front)

@@ -6,7 +6,7 @@
     $$ formula                     a displayed formula; `$$ @label formula` can be referred to
     !table label Caption           followed by rows `| a | b |`, or else the topic's table named `label`
     !figure name name2: Caption    the topic's figures; the first name is also the label
-    !appendix table …              the same table or figure, moved to the topic's appendix
+    !appendix table …              the same table or figure, moved to the appendix
     !sources                       the list of the sources cited
     - item                         a list item
     @label   @topic:label          the number of that block, in this topic or another; also @chapter and @appendix
@@ -125,26 +125,23 @@ def _chunks(text: str) -> Iterator[list[str]]:
 
 
 def _placed(chunks: Sequence[Chunk], words: Words) -> list[Chunk]:
-    """A conclusion holds no tables or figures: they end their chapter. Appended ones precede other appendices."""
+    """A conclusion holds no tables or figures: they end their chapter. The appended ones make the first appendix."""
     body: list[Chunk] = []
-    appended: dict[str, list[Chunk]] = {}
+    appended: list[Chunk] = []
+    ends: dict[str, int] = {}
     for part, (first, *rest) in chunks:
-        chapter = (
-            [i for i, (own, _) in enumerate(body) if (own.topic, own.block) == (part.topic, "chapter")]
-            if first[0] == "!"
-            else []
-        )
         if first.startswith(_APPENDED):
-            title = next((body[i][1][0][2:] for i in chapter if body[i][1][0].startswith("# ")), "")
-            title = re.sub(rf"^@{_LABEL} ", "", title) or words("data.title")
-            heading = (part, ["#+ @appendix " + words("note.appendix_title", chapter=title)])
-            appended.setdefault(part.topic, [heading]).append((part, ["!" + first.removeprefix(_APPENDED), *rest]))
-        elif part.block == "summary" and chapter:
-            body.insert(chapter[-1] + 1, (replace(part, block="chapter"), [first, *rest]))
+            appended.append((part, ["!" + first.removeprefix(_APPENDED), *rest]))
+        elif part.block == "summary" and first[0] == "!" and part.topic in ends:
+            body.insert(end := ends[part.topic], (part, [first, *rest]))
+            ends = {topic: place + (place >= end) for topic, place in ends.items()}
         else:
             body.append((part, [first, *rest]))
+            ends |= {part.topic: len(body)} if part.block == "chapter" else {}
+    if appended:
+        appended.insert(0, (Part("", "", {}, {}), [f"#+ @appendix {words('note.appendix_title')}"]))
     end = next((i for i, (part, _) in enumerate(body) if part.block == "appendix"), len(body))
-    return [*body[:end], *(chunk for own in appended.values() for chunk in own), *body[end:]]
+    return [*body[:end], *appended, *body[end:]]
 
 
 class _Numbering:

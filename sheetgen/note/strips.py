@@ -30,6 +30,8 @@ class Format:
     spacing: float = 1.15
     """In lines of Times New Roman, as Word counts it."""
     indent: float = 15.0
+    may_tighten: bool = False
+    """Whether a note that runs too long may be single-spaced."""
 
     @property
     def size(self) -> float:
@@ -92,8 +94,8 @@ def leads_in(text: str) -> bool:
 
 
 def row_keeps_with_next(index: int, count: int) -> bool:
-    """A short table is not broken, and a long one leaves no row alone on a page."""
-    return count <= 8 or index in (0, count - 2, count - 1)
+    """A short table is not broken, and a long one leaves at least three rows on a page."""
+    return count <= 10 or index in (0, 1, count - 3, count - 2, count - 1)
 
 
 def _kept(strips: Sequence[Strip], space_before: float, *, with_next: bool) -> list[Strip]:

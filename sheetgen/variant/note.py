@@ -21,7 +21,12 @@ KEYS = (
         ),
         *(text(name, "", Holds.PROSE, about="On the title page") for name in ("department", "town", "year")),
         Key("font_size", default=CHOSEN, within=(10, 16), about="In points: 13, or 12 in a project"),
-        Key("spacing", default=1.15, within=(1, 2), about="In lines, as in Word"),
+        Key(
+            "spacing",
+            default=CHOSEN,
+            within=(1, 2),
+            about="In lines, as in Word: 1.15, or 1 if the note would pass 60 pages",
+        ),
         Key("indent", Unit.MILLIMETRE, 15, within=(0, 25), about="Of a paragraph's first line"),
         flag("number_all", True, about="If false, only the formulas that the text may refer to have numbers"),
         text("sources", OPTIONAL, Holds.PROSE, many=True, or_one=True, about="They follow those that the note cites"),
@@ -42,7 +47,7 @@ class NoteSettings:
     town: str = ""
     year: str = ""
     font_size: float = 13.0
-    spacing: float = 1.15
+    spacing: float | None = None
     indent: float = 15.0
     number_all: bool = True
     sources: tuple[str, ...] = ()
@@ -64,7 +69,7 @@ def read_settings(root: Section) -> NoteSettings:
         town=note.text("town"),
         year=note.text("year"),
         font_size=note.number("font_size", 12 if kind in _PROJECTS else 13),
-        spacing=note.number("spacing"),
+        spacing=note.optional("spacing"),
         indent=note.number("indent"),
         number_all=note.flag("number_all"),
         sources=tuple(filter(str.strip, note.texts("sources"))),
