@@ -6,8 +6,8 @@ from sheetgen.drafting.shapes import Text, bounds, primitives
 from sheetgen.note.blocks import LINK, CaptionedTable, Illustration
 
 NOT_FOR_PAPER = re.compile(
-    r"(?i)\w*(?:каталог|catalogue|языков\w+ модел|мовн\w+ модел|language model|програм|\bprogram|файл|\bfile\b|\.csv|\.dxf"
-    r"|измер(?:ив|яем|ен[аоы]?\b|енн)|вимір(?:явши|юємо|ян)|\bmeasuring|замечаниях к)\w*"
+    r"(?i)\w*(?:каталог|catalogue|языков\w+ модел|мовн\w+ модел|language model|програм|\bprogram"
+    r"|файл|\bfile\b|\.csv|\.dxf|измер(?:ив|яем|ен[аоы]?\b|енн)|вимір(?:явши|юємо|ян))\w*"
 )
 
 

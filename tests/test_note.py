@@ -3,16 +3,17 @@
 import re
 
 import pytest
+from note_faults import note_faults
 
 import sheetgen
 from sheetgen.base.errors import InputError
-from sheetgen.base.words import Words
-from sheetgen.catalogue.entries import entry_tables
+from sheetgen.base.words import LANGUAGES, Words
+from sheetgen.catalogue.entries import entry_tables, machine_files
 from sheetgen.documents.rendering import render
 from sheetgen.drafting.shapes import Arc, Drawing, Text, primitives
 from sheetgen.formula.calculation import Quantity, segment, worked
 from sheetgen.formula.markup import plain
-from sheetgen.formula.numbers import even_cells, measure
+from sheetgen.formula.numbers import even_cells, measure, number
 from sheetgen.note.blocks import CaptionedTable, Formula, Heading, Illustration, Paragraph, Source, in_lines
 from sheetgen.note.data import Datum, data_table
 from sheetgen.note.parsing import Part, parse_note
@@ -129,7 +130,7 @@ def test_every_line_of_formulas_has_a_number():
 def test_the_scheme_s_origin_goes_to_the_user_and_its_assumptions_to_the_note():
     documents = documents_of(variant_of(entry_tables("35В") | {"language": "uk"}))
     text = printed(documents.note_pages)
-    assert not re.search(r"(?i)каталог|модел|здогад|файл|програм|посібника|вимірю[єв]мо", text)
+    assert list(note_faults(documents)) == [] and not re.search("здогад|посібника", text)
     assert all(words in text for words in ("до домашнього завдання", "Прийняті припущення", "ковзає вздовж лінії"))
     assert text.count("отримано розрахунком") == 1 and not documents.note.front
     told = render(documents)["read-first.txt"].decode("utf-8-sig")
@@ -151,3 +152,16 @@ def test_a_project_has_its_parts_in_order():
 
 def test_a_bad_setting_is_refused():
     assert "note.font_size" in refusal(example_tables("belt") | {"note": {"font_size": 140}})
+
+
+def test_a_half_is_rounded_up_however_it_was_reached():
+    assert {number(0.13125 + error) for error in (-1e-12, 0, 1e-12)} == {"0.1313"} and number(-2.5, 1) == "-3"
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("chosen", ["bmstu", "classic"])
+@pytest.mark.parametrize("name", machine_files())
+def test_a_project_s_note_can_be_handed_in(name, chosen):
+    language = LANGUAGES[(len(name) + len(chosen)) % 3]
+    documents = documents_of(sheetgen.load(name, {"style.set": chosen, "language": language}))
+    assert list(note_faults(documents)) == [] and 35 <= len(documents.note_pages) <= 60

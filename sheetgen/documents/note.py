@@ -86,7 +86,9 @@ def note_of(
         parts.append(own("introduction", tasks=tasks))
     parts.append(own("assignment", "note"))
     parts += [own("description")] if machine and not machine[0].text.startswith("#") else []
-    parts += [*machine, own("data", has_scheme=bool(scheme)), *scheme, own("data_table"), *topics("assignment"), *drive]
+    parts += [*machine, own("data", has_scheme=bool(scheme)), *scheme, own("data_table")]
+    parts += [own("tasks")] if len(data.rows) > 1 or scheme else []
+    parts += [*topics("assignment"), *drive]
     parts += [own("assumptions"), *assumptions] if assumptions or "linkage" in chapters else []
     parts.append(own("method", approximates=any("≈" in part.text for part in body)))
     parts += [own("chapter", "note"), *body, own("summary", "note"), own("conclusion")]

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 DIGITS = 4
 NOISE = 1e-10
 """Smaller magnitudes are rounding noise, and print as 0."""
+_HALF_UP = 1 + 1e-8
+"""A half is rounded up, whichever side of it the arithmetic happened to fall."""
 _PREFIXES = {"Pa": ((1e5, 6, "MPa"), (1e3, 3, "kPa")), "W": ((1e3, 3, "kW"),)}
 """From what size a unit takes a prefix, and its power of ten."""
 
@@ -24,7 +26,7 @@ def rounded(value: float, digits: int = DIGITS) -> float:
     """The value a reader gets from `number(value, digits)`."""
     if abs(value) < NOISE:
         return 0.0
-    return float(f"{value:.{digits - 1}e}")
+    return float(f"{value * (_HALF_UP if digits <= 6 else 1):.{digits - 1}e}")
 
 
 def number(value: float, digits: int = DIGITS) -> str:
@@ -80,7 +82,7 @@ def number_cells(values: Iterable[float], digits: int = DIGITS) -> list[str]:
 
 def even_cells(values: Iterable[float], digits: int = DIGITS) -> list[str]:
     """A column to one decimal place throughout, the one that gives its largest value `digits` digits."""
-    values = list(values)
+    values = [value * _HALF_UP for value in values]
     largest = rounded(max(map(abs, values), default=0.0), digits)
     if not 1e-4 <= largest < 1e7:
         return number_cells(values, digits)
