@@ -8,7 +8,7 @@ import zipfile
 from urllib.request import ProxyHandler, Request, build_opener
 
 address, opener = f"http://127.0.0.1:{sys.argv[1]}", build_opener(ProxyHandler({}))
-for _ in range(120):
+for _ in range(300):
     try:
         opener.open(address).close()
         break

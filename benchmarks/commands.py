@@ -8,30 +8,44 @@ from benchmarks.measuring import MEGABYTE, SIX_BAR, Figure, Usage, megabytes, mi
 from sheetgen.catalogue.entries import expand
 
 SHEETGEN = ("-m", "sheetgen")
-YARDSTICK = ("-c", "import numpy, ezdxf, reportlab.platypus, jinja2")
+YARDSTICK = ("-c", "import numpy, ezdxf, reportlab.pdfgen.canvas, jinja2")
 _FLAT = 1.2
 
 
-def _beside_yardstick(scratch: Path, quick: bool, *arguments: object) -> tuple[Usage, Usage]:
-    """The best run of each. The first pair only fills the caches."""
+def _beside_yardstick(scratch: Path, runs: int, *arguments: object) -> list[tuple[Usage, Usage]]:
+    """Pairs of runs, after one pair that fills the caches."""
     pairs = []
-    for _ in range(1 + (3 if quick else 9)):
+    for _ in range(1 + runs):
         shutil.rmtree(scratch / "output", ignore_errors=True)
         pairs.append((usage(scratch, *SHEETGEN, *arguments), usage(scratch, *YARDSTICK)))
-    ours, yardstick = (min(runs, key=lambda run: run.cpu) for runs in zip(*pairs[1:], strict=True))
-    return ours, yardstick
+    return pairs[1:]
+
+
+def _median(job: str, pairs: list[tuple[Usage, Usage]], time: str, most: float) -> Figure:
+    """The pair with the middle ratio."""
+    ranked = sorted(([getattr(run, time) for run in pair] for pair in pairs), key=lambda pair: pair[0] / pair[1])
+    ours, yardstick = ranked[len(ranked) // 2]
+    return Figure(job, milliseconds(ours, yardstick), ours / yardstick, most=most)
 
 
 def build(scratch: Path, quick: bool) -> Iterator[Figure]:
-    ours, yardstick = _beside_yardstick(scratch, quick, "build", SIX_BAR, "-o", scratch / "output")
-    yield Figure("whole process / imports", milliseconds(ours.cpu, yardstick.cpu), ours.cpu / yardstick.cpu, most=3)
+    pairs = _beside_yardstick(scratch, 3 if quick else 9, "build", SIX_BAR, "-o", scratch / "output")
+    yield _median("whole process / imports", pairs, "cpu", 3)
     kinds = sorted({path.suffix[1:] for path in (scratch / "output").glob("*/*")})
-    yield Figure("its peak memory", " ".join(kinds), ours.memory / MEGABYTE, " MB", most=250)
+    yield Figure("its peak memory", " ".join(kinds), max(ours.memory for ours, _ in pairs) / MEGABYTE, " MB", most=250)
+
+
+def project(scratch: Path, quick: bool) -> Iterator[Figure]:
+    for entry in ("shaper", "feeder"):
+        pairs = _beside_yardstick(scratch, 1 if quick else 5, "build", entry, "-o", scratch / "output")
+        yield _median(f"{entry}, elapsed / imports", pairs, "wall", 8)
+        yield Figure("its largest process", "", max(ours.memory for ours, _ in pairs) / MEGABYTE, " MB", most=300)
 
 
 def solve(scratch: Path, quick: bool) -> Iterator[Figure]:
-    ours, yardstick = _beside_yardstick(scratch, quick, "solve", SIX_BAR)
-    yield Figure("sheetgen solve / imports", milliseconds(ours.cpu, yardstick.cpu), ours.cpu / yardstick.cpu, most=0.6)
+    yield _median(
+        "sheetgen solve / imports", _beside_yardstick(scratch, 3 if quick else 9, "solve", SIX_BAR), "cpu", 0.6
+    )
 
 
 _LOADED_BY_HELP = """

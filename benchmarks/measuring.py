@@ -86,6 +86,7 @@ def peak_memory(job: Callable[[], object]) -> int:
 def python(scratch: Path, *arguments: object) -> subprocess.CompletedProcess[str]:
     """Runs on this checkout, with its bytecode cached as an installed package's is."""
     environment = os.environ | {"PYTHONPYCACHEPREFIX": str(scratch / "bytecode"), "PYTHONDONTWRITEBYTECODE": ""}
+    environment["OPENBLAS_NUM_THREADS"] = "1"  # As the command sets it, so that the yardstick has no more.
     command = [sys.executable, *map(str, arguments)]
     done = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, encoding="utf-8", check=False)
     if done.returncode:

@@ -23,6 +23,7 @@ def redraw(scratch: Path, quick: bool) -> Iterator[Figure]:
 
 ROWS: dict[str, Callable[[Path, bool], Iterator[Figure]]] = {
     "build": commands.build,
+    "project": commands.project,
     "solve": commands.solve,
     "help": commands.help_,
     "kinematics": four_bar.kinematics,
