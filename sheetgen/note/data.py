@@ -42,7 +42,7 @@ class Datum:
     name: str
     value: Quantity | str
     given: str = ""
-    """Its name under `[given]`, if it has one; it then takes the place of that value's row."""
+    """Its name under `[given]`, if it has one; it then takes the place of that value's row; with no name, it hides it."""
 
 
 def data_table(
@@ -55,9 +55,7 @@ def data_table(
         rows += usual.get(topic, []) if supplied is None else supplied
     stated = {row.given for row in rows} | {_mark(row) for row in rows}
     named = {row.given: row for found in reversed(usual.values()) for row in reversed(found)}
-    # What sizing adds to `[given]` is a result.
-    written = [name for name in variant.given.values if name in variant.tables.get("given", {})]
-    given = [named.get(name) or _guessed(variant, words, name) for name in written]
+    given = [named.get(name) or _guessed(variant, words, name) for name in variant.given.values]
     rest = [row for row in given if row.given not in stated and _mark(row) not in stated]
     # What is left of `[given]` is mostly the linkage's, so it goes where the linkage's rows do.
     order = list(own)
@@ -65,7 +63,7 @@ def data_table(
     place = sum(len(usual.get(topic, []) if (mine := own[topic]) is None else mine) for topic in before)
     rows[place:place] = rest
     once = {row.given or (row.name, _mark(row)): row for row in reversed(rows)}
-    rows = [row for row in rows if once[row.given or (row.name, _mark(row))] is row]
+    rows = [row for row in rows if once[row.given or (row.name, _mark(row))] is row and row.name]
     head = [words(f"data.head.{column}") for column in ("name", "symbol", "value", "unit")]
     return Table([head, *([literal(names.get(row.given, "")) or row.name, *_cells(row.value)] for row in rows)], 1)
 
