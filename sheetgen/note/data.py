@@ -42,7 +42,7 @@ class Datum:
     name: str
     value: Quantity | str
     given: str = ""
-    """Its name under `[given]`, if it has one; it then takes the place of that value's row; with no name, it hides it."""
+    """The value under `[given]` whose row it replaces, if any. A datum with no name hides that row."""
 
 
 def data_table(
