@@ -97,14 +97,11 @@ class Dimensioner:
         *,
         at: float | None = None,
         shelf: bool = False,
-        shortened: bool = False,
     ) -> Dimension:
         """An arrow to the circle from inside, `reach` long (by default, from the centre).
 
         A negative `reach` puts the arrow and the text outside the circle, as does a circle too small to hold them.
         The text stands at the share `at` from the tail to the tip, or with `shelf` on a level shelf at the tail.
-        Some CAD programs redraw a radius from its centre. For a centre off the figure, `shortened` saves the tail
-        in its place, with a factor that keeps the measured size true.
         """
         direction = cmath.rect(1, angle)
         tip, box = centre + direction * radius, self.scribe.box(text, self.size)
@@ -124,8 +121,7 @@ class Dimensioner:
             share = at if at is not None else 0.5 if inside and length == radius else 0.0
             along = min(max(share * length, box.width / 2 + 0.5), length - _HEAD - 1 - box.width / 2)
             label = _above(box, tail + pointing * along, direction)
-        origin, factor = (tail, self.factor * radius / length) if shortened else (centre, self.factor)
-        return _dimension(parts, label, Measured.RADIUS, (origin, tip), factor)
+        return _dimension(parts, label, Measured.RADIUS, (centre, tip), self.factor)
 
     def diameter(self, text: str, centre: complex, radius: float, angle: float) -> Dimension:
         """Through the centre, with the text on the side of `angle`: outside the circle if it has no room within."""

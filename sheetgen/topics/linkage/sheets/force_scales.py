@@ -15,7 +15,7 @@ from sheetgen.topics.linkage.steps.working import Working
 
 BODIES, FORCES = "bodies", "forces"
 _LONGEST = 170.0
-"""No vector is made longer than this for the sake of a smaller plan at the same scale."""
+"""No plan is made larger than this for the sake of a smaller plan at the same scale."""
 _LEAST_OF_LINK = 55.0
 _LEAST_LINK = 14.0
 _LEAST_SHARE = 0.15
@@ -86,7 +86,8 @@ def _name(plans: Sequence[ForcePolygon]) -> str:
 
 def _alike(desk: Desk, groups: Sequence[Sequence[ForcePolygon]]) -> bool:
     longest, least = _least(groups)
-    return longest * desk.ladder(longest, least, least)[0] <= _LONGEST
+    widest = max(longest, *(plan.extent for plans in groups for plan in plans))
+    return widest * desk.ladder(longest, least, least)[0] <= _LONGEST
 
 
 def _least(groups: Sequence[Sequence[ForcePolygon]]) -> tuple[float, float]:

@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import accumulate
 
-from sheetgen.base.geometry import cross, foot, unit
+from sheetgen.base.geometry import Rectangle, cross, foot, unit
 from sheetgen.base.units import Unit
 from sheetgen.formula.calculation import Expression, Quantity, segment, signed_sum, worked
 from sheetgen.formula.symbols import Symbol
@@ -248,6 +249,12 @@ class ForcePolygon:
     @property
     def found(self) -> list[Force]:
         return [*self.unknown, *(force for _, force in self.resultants)]
+
+    @property
+    def extent(self) -> float:
+        """The longer side of the box round it."""
+        box = Rectangle.around(accumulate((side.value for side in self.sides), initial=0j))
+        return max(box.width, box.height)
 
     @property
     def reach(self) -> float:
