@@ -127,3 +127,11 @@ def test_refusals(joints, keys, said):
 def test_documents(keys, language):
     documents = documents_of(variant_of({"manipulator": keys, "language": language}))
     assert len(documents.sheets) == 2 and findings(documents) == [] and redo_arithmetic(documents.note) >= 10
+
+
+def test_the_zones_bounds_reach_its_sharp_tips():
+    top, section = solved(example_tables("manipulator-drives")["manipulator"]["joint"], zone=True)["zone"]
+    # The elbow straightens to within 10°, and the column turns through 135° each way.
+    reach = math.sqrt(0.6**2 + 0.5**2 + 2 * 0.6 * 0.5 * math.cos(math.radians(10)))
+    assert np.array(top["spans"]) == pytest.approx(reach * np.array([[-(0.5**0.5), 1], [-1, 1]]), abs=3e-4)
+    assert np.array(section["spans"]) == pytest.approx(np.array([[0, reach], [0.1, 0.6 + reach]]), abs=3e-4)

@@ -118,7 +118,8 @@ def test_a_retyped_value_stays_in_the_middle_of_its_cell_and_is_not_squeezed():
     document.groups.clear()
     left, _, right, _ = ink(document)
     assert (left + right) / 2 == pytest.approx(10 + table.bounds.width / 2, abs=1.0)
-    assert right - left == pytest.approx(SCRIBE.box("1234,56", 5.0).width, abs=1.2)
+    # A width includes one gap between letters, which has no ink.
+    assert right - left == pytest.approx(SCRIBE.box("1234,56", 5.0).width - 1.0, abs=0.6)
 
 
 def test_a_paragraph_is_one_text_with_its_lines_where_they_were():

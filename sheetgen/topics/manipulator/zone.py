@@ -5,7 +5,7 @@ that it cannot reach leaves it at the nearest point of the zone's edge, and thos
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,7 +15,7 @@ from sheetgen.base.geometry import cross, edges
 from sheetgen.topics.manipulator.chain import RANK_TOLERANCE, Array, Chain
 
 Points = NDArray[np.complex128]
-_NODES, _SEEDS, _STEPS = 90, 1500, 14
+_NODES, _SEEDS, _STEPS, _TIPS = 90, 1500, 14, 20
 _WAYS = ((1, 0), (0, 1), (-1, 0), (0, -1))
 _MARGIN = 0.25
 """The scattered positions fall short of the edge, by less than this share of their extent."""
@@ -27,16 +27,11 @@ class ZoneView:
     """Two of x, y, z and ρ, the distance from the axis z."""
     outlines: Sequence[Sequence[complex]]
     """Counter-clockwise round the zone, and clockwise round its holes."""
+    spans: Mapping[str, list[float]]
 
     @property
     def area(self) -> float:
         return sum(cross(*side) for outline in self.outlines for side in edges(outline)) / 2
-
-    @property
-    def spans(self) -> dict[str, list[float]]:
-        points = np.concatenate(self.outlines)
-        parts = (points.real, points.imag)
-        return {axis: [float(own.min()), float(own.max())] for axis, own in zip(self.axes, parts, strict=True)}
 
 
 def seen(places: Array, axes: str) -> Points:
@@ -101,7 +96,20 @@ def _view(chain: Chain, axes: str) -> ZoneView | None:
         starts, cells = held[*sources][~reached[*cells]], cells[:, ~reached[*cells]]
     loops = ([complex(nearest[cell]) for cell in loop] for loop in _borders(reached[1:-1, 1:-1]))
     outlines = [kept for loop in loops if len(kept := [a for a, b in edges(loop) if abs(a - b) > least]) > 2]
-    return ZoneView(axes, outlines) if outlines else None
+    if not outlines:
+        return None
+    return ZoneView(axes, outlines, _spans(chain, axes, held[reached], nodes[reached], abs(pitch)))
+
+
+def _spans(chain: Chain, axes: str, held: Array, nodes: Points, pitch: float) -> dict[str, list[float]]:
+    """A sharp tip may lie between the nodes, so the gripper is drawn on outwards from the farthest ones."""
+    ways = np.array([-1, 1, -1j, 1j])
+    farthest = np.argsort(-(nodes / ways[:, None]).real, axis=1, kind="stable")[:, :_TIPS].ravel()
+    coordinates, points, outwards = held[farthest], nodes[farthest], np.repeat(ways, _TIPS)
+    for _ in range(3):
+        coordinates, points = _approach(chain, axes, coordinates, points + 5 * pitch * outwards)
+    left, right, bottom, top = (points / outwards).real.reshape(4, -1).max(axis=1).tolist()
+    return {axes[0]: [-left, right], axes[1]: [-bottom, top]}
 
 
 def _borders(inner: NDArray[np.bool_]) -> Iterator[list[tuple[int, int]]]:
