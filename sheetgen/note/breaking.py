@@ -125,7 +125,7 @@ class _Chapter:
             for end in range(most, max(first, i + (last == j)) - 1, -1):
                 slack = room - self.tops[end] + self.tops[i]
                 squeeze = min(1.0, -slack / (give + self.gives[end] - self.gives[i] + 1e-9)) if slack < 0 else 0.0
-                yield (end, last), self._cost(end, last, max(slack, 0.0) / whole) + _REDUCED * squeeze**2, squeeze
+                yield (end, last), self._cost(i, end, last, max(slack, 0.0) / whole) + _REDUCED * squeeze**2, squeeze
                 found = True
                 if slack > _SLACK_TRIED:
                     break
@@ -134,10 +134,11 @@ class _Chapter:
             due = j < len(self.figures) and self.opening[max(self.figures[j].earliest, i)] == i
             yield (i, j + 1) if due else (i + 1, j), _BLANK, 1.0
 
-    def _cost(self, end: int, last: int, blank: float) -> float:
+    def _cost(self, start: int, end: int, last: int, blank: float) -> float:
         if (end, last) == (len(self.text), len(self.figures)):
             return _SCRAP * max(0.0, 1 - (1 - blank) / _LEAST_FILL)
-        waiting = sum(figure.earliest < end for figure in self.figures[last : last + 3])
+        # A figure that lets a whole page go by is no longer near its mention.
+        waiting = sum((each.earliest < end) + 6 * (each.earliest < start) for each in self.figures[last : last + 3])
         in_table = end < len(self.text) and bool(self.text[end][0].continuation)
         return _BLANK * blank**2 + _WAITING * waiting + _TABLE_BROKEN * in_table
 

@@ -95,7 +95,7 @@ def leads_in(text: str) -> bool:
 
 def row_keeps_with_next(index: int, count: int) -> bool:
     """A short table is not broken, and a long one leaves at least three rows on a page."""
-    return count <= 10 or index in (0, 1, count - 3, count - 2, count - 1)
+    return count <= 13 or index in (0, 1, count - 3, count - 2, count - 1)
 
 
 def _kept(strips: Sequence[Strip], space_before: float, *, with_next: bool) -> list[Strip]:
