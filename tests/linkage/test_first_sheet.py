@@ -9,6 +9,7 @@ import pytest
 import sheetgen
 from sheetgen import api
 from sheetgen.documents.plan import planned
+from sheetgen.drafting.inspector import figure_faults
 from sheetgen.drafting.scales import fine_scales
 from sheetgen.drafting.shapes import Arc, Arrow, Dimension, Lettering, Line, Measured, Pen, Text, bounds, primitives
 from sheetgen.note.blocks import Formula, Paragraph
@@ -131,3 +132,9 @@ def test_a_misspelt_scale_is_refused_before_any_figure_is_drawn(monkeypatch):
     monkeypatch.setattr("sheetgen.drafting.easel.Easel.view", None)
     with pytest.raises(sheetgen.InputError, match="velocity"):
         documents_of(sheetgen.load("12Б", {"style.scales.velocty": 50}))
+
+
+def test_hinges_that_nearly_coincide_do_not_overlap():
+    """In 17Д the hinges C and K are 4 mm apart."""
+    for figure in (("mechanism", 500.0), ("self_aligning", 400.0)):
+        assert list(figure_faults(figure[0], drawn("17Д", *figure))) == []

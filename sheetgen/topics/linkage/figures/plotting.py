@@ -9,6 +9,7 @@ from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import SHORTEST_ARROW, dot_mark
 from sheetgen.drafting.details import CROWDED, Detail, Stroke, find_detail
 from sheetgen.drafting.figure import Figure
+from sheetgen.drafting.legibility import MOST_MEETINGS, knot_size
 from sheetgen.drafting.shapes import Line, Pen, Tag
 from sheetgen.drafting.sheet import View
 
@@ -76,10 +77,17 @@ class Plot:
         if all(abs(tail - other.tail) + abs(tip - other.tip) > 1e-6 for _, other in self._vectors):
             self._vectors.append((symbol, Stroke(tail, tip, pen, f"${symbol}$")))
 
+    def _is_knotted(self) -> bool:
+        """Whether too many lines meet near the pole, however far apart the points are."""
+        pole = replace(self.figure.scribe.write("p", 0j), anchor=0j)
+        return knot_size([*self.figure.shapes, pole])[0] > MOST_MEETINGS
+
     def view(self, caption: str, name: str = "I") -> View:
         figure, strokes = self.figure, [stroke for _, stroke in self._vectors]
         corners = [place for _, place in self.points] or [end for s in strokes for end in (s.tail, s.tip)]
         detail = find_knot(corners, name) if self.points else find_detail(corners, 0.25)
+        if self.points and not (detail and detail.holds(0j)) and self._is_knotted():
+            detail = Detail(0j, 24.0, 2.5, name)
         short = []
         for symbol, stroke in sorted(self._vectors, key=lambda item: abs(item[1].tip - item[1].tail)):
             length = abs(stroke.tip - stroke.tail)

@@ -23,7 +23,6 @@ from sheetgen.drafting.shapes import Arc, Dimension, Lettering, Line, Pen, Shape
 from sheetgen.drafting.symbols import (
     HINGE_RADIUS,
     band,
-    hinge,
     mass_centre,
     rigid_corner,
 )
@@ -44,6 +43,15 @@ class Detail(Enum):
     PAIRS = auto()
     """Only what the given pairs need."""
     ALL = auto()
+
+
+def _hinge_radii(places: Mapping[str, complex]) -> dict[str, float]:
+    """Hinges that would overlap are drawn smaller, and those too near even for that share one circle."""
+    kept = {names[0]: place for place, names in gathered(places.items(), 1.8).items()}
+    return {
+        name: min([HINGE_RADIUS, *(abs(place - other) / 2 for other in kept.values() if other != place)])
+        for name, place in kept.items()
+    }
 
 
 class Scheme:
@@ -82,7 +90,8 @@ class Scheme:
         self._wedges = wedge_bodies(self.posture, scale) if FRAME in links and len(links) == 3 else {}
         self._seats = self._blocks() | {slide: ram.barrel for slide, ram in self._rams.items()}
         self.blocks = {slide: block.corners() for slide, block in self._seats.items()}
-        self._pins = [disc(self.at(name), HINGE_RADIUS) for name in sorted(self.hinges)]
+        self._radii = _hinge_radii({name: self.at(name) for name in sorted(self.hinges)})
+        self._pins = [disc(self.at(name), radius) for name, radius in self._radii.items()]
         self.skeletons = {link: self._skeleton(link) for link in self.moving}
         self._signs = {name: sign for name in sorted(self.hinges) if (sign := self._sign(name))}
         for name, sign in self._signs.items():
@@ -331,7 +340,7 @@ class Scheme:
             if name in self._signs:
                 self.figure.add(*self._signs[name].shapes)
             elif name in self.hinges:
-                self.figure.add(hinge(self.at(name)))
+                self.figure.add(*([Arc(self.at(name), self._radii[name], Pen.VECTOR)] if name in self._radii else []))
             elif self.mechanism.is_centre(name):
                 self.figure.add(*mass_centre(self.at(name)))
             elif self.detail is Detail.ALL:

@@ -1,22 +1,32 @@
 """The schemes of the structural analysis. They keep the mechanism's shape, but no stated scale."""
 
-from collections.abc import Mapping, Sequence
-from itertools import combinations
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import combinations, product
 
-from sheetgen.base.geometry import Rectangle
+import numpy as np
+
+from sheetgen.base.geometry import Rectangle, nearest_on_segment
 from sheetgen.documents.desk import Desk
 from sheetgen.drafting.shapes import Drawing
 from sheetgen.formula.symbols import name_markup
+from sheetgen.topics.linkage.figures.cylinders import engine_bore
 from sheetgen.topics.linkage.figures.scheme import Detail, Scheme
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.pairs import Hinge, Pair
+from sheetgen.topics.linkage.positions import assemble
 from sheetgen.topics.linkage.posture import Posture
 from sheetgen.topics.linkage.steps.constraints import planar_kind, self_aligning
 from sheetgen.topics.linkage.steps.notation import Notation
-from sheetgen.topics.linkage.structure import Group
+from sheetgen.topics.linkage.steps.working import Working
+from sheetgen.topics.linkage.structure import Dyad, Group, find_structure
 
 _APART = 17.0
 """Pairs nearer on paper than this run into each other."""
+_CLEAR = 0.1
+_TURNS: tuple[int, ...] = (15, -15, 30, -30, 45, -45)
+"""Degrees by which the crank may be turned, the least first."""
 _CRANK = 28.0
 
 
@@ -25,6 +35,48 @@ def spacing_scale(posture: Posture, pairs: Sequence[Pair]) -> float:
     places = [posture.point(pair.point) for pair in pairs]
     gaps = [abs(a - b) for a, b in combinations(places, 2) if not posture.same(a, b)]
     return _APART / min(gaps) if gaps else 0.0
+
+
+def clearest(working: Working) -> Notation:
+    """For the structural schemes: as it is studied, or a little moved if pairs fall on other links so."""
+    posture = working.posture
+    mechanism, structure = posture.mechanism, posture.structure
+    usual = not structure.is_unusual and all(isinstance(group, Dyad) for group in structure.groups)
+    if not usual or mechanism.drive.sliding or mechanism.cylinder or _clearance(posture) >= _CLEAR:
+        return working.notation
+    # A slider that runs far out would squeeze all the rest.
+    others = (own for own in _near(working) if own.extent(structure.order) < 1.3 * posture.extent(structure.order))
+    best = max(others, key=lambda own: min(_clearance(own), _CLEAR), default=posture)
+    return replace(working.notation, posture=best) if _clearance(best) > 1.5 * _clearance(posture) else working.notation
+
+
+def _near(working: Working) -> Iterator[Posture]:
+    """With the crank turned, and then with each fixed guide shifted sideways."""
+    posture = working.posture
+    whole, step = posture.mechanism, 0.17 * posture.extent(posture.structure.order)
+    trials = [(whole, _TURNS)]
+    for slide, side in product(whole.slides, (1j, -1j)):
+        if slide.on == FRAME and not engine_bore(posture, slide):
+            shifted = replace(slide, through=slide.through + side * step * slide.direction)
+            trials.append((replace(whole, slides=tuple(shifted if s == slide else s for s in whole.slides)), (0,)))
+    for mechanism, turns in trials:
+        structure, angles = find_structure(mechanism), whole.drive.coordinate + np.radians(turns)
+        poses, closures = assemble(mechanism, structure, working.solution.branches, angles)
+        for index in range(len(turns)):
+            if all(closure.sound(mechanism.size)[index] for closure in closures):
+                yield Posture(mechanism, structure, poses, index)
+
+
+def _clearance(posture: Posture) -> float:
+    """The least distance from a pair to another, or to a link that it is not on, as a share of the whole."""
+    structure, carriers = posture.structure, posture.mechanism.carriers
+    places = {pair.point: posture.point(pair.point) for pair in structure.pairs}
+    gaps = [abs(places[a] - places[b]) for a, b in combinations(places, 2) if not {*carriers[a]} & {*carriers[b]}]
+    for link in structure.order[1:]:
+        own = {pair.point for pair in posture.pairs_of(link)}
+        for (a, b), name in product(combinations(sorted(own), 2), places.keys() - own):
+            gaps.append(1.5 * abs(nearest_on_segment(places[name], places[a], places[b]) - places[name]))
+    return min(gaps, default=math.inf) / posture.extent(structure.order)
 
 
 def primary_mechanism(desk: Desk, notation: Notation, link: int) -> Drawing:

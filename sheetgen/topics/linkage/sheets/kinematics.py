@@ -8,7 +8,7 @@ from sheetgen.base.units import Unit
 from sheetgen.documents.desk import LEAST_PAPER, Desk, UsualSheet
 from sheetgen.drafting.lettering import NORMAL
 from sheetgen.drafting.shapes import Drawing
-from sheetgen.drafting.sheet import Annotated, Cluster, Column, Panel, Row, View
+from sheetgen.drafting.sheet import Annotated, Cluster, Column, Either, Panel, Row, View
 from sheetgen.drafting.tables import Table
 from sheetgen.formula.symbols import Symbol
 from sheetgen.topics.linkage import tables
@@ -17,13 +17,16 @@ from sheetgen.topics.linkage.context.motion import Plan
 from sheetgen.topics.linkage.context.transfer import transfer_formulas
 from sheetgen.topics.linkage.figures import mechanism, plans, special
 from sheetgen.topics.linkage.sheets.panels import equation_block, in_columns, whole_span
-from sheetgen.topics.linkage.sheets.structure import structure_ladder, structure_panels
+from sheetgen.topics.linkage.sheets.structure import as_shown, structure_ladder, structure_panels
 from sheetgen.topics.linkage.sheets.unusual import unusual_panels
 from sheetgen.topics.linkage.steps.constructions import Crossing, Equality, Simultaneous, SpecialPoint, Step
 from sheetgen.topics.linkage.steps.cylinder import cylinder_context
 from sheetgen.topics.linkage.steps.points import Order
 from sheetgen.topics.linkage.steps.unusual import rolling
 from sheetgen.topics.linkage.steps.working import Working
+
+_CROWDED = 23
+"""An acceleration plan with more vectors needs room more than the sheet needs its usual look."""
 
 
 def _to_scale(desk: Desk, draw: Callable[[float], Drawing]) -> Callable[[float], View]:
@@ -148,28 +151,28 @@ def kinematics_sheet(desk: Desk, working: Working) -> UsualSheet:
     words, posture, steps = desk.words, working.posture, working.motion
     plan = _to_scale(desk, partial(mechanism.mechanism_plan, desk, working))
     scheme = Panel("mechanism", words("linkage.sheet.mechanism"), plan, ("length",), span=whole_span(working))
-    top: Cluster
+    shown, first = as_shown(working), [scheme, _task(desk, working)]
+    top: list[Cluster]
     if posture.structure.is_unusual:
-        top = Row([scheme, _task(desk, working)], unusual_panels(desk, working))
+        top = [first, unusual_panels(desk, working)]
     else:
-        opening, groups, aligned = structure_panels(desk, working)
-        top = Row([scheme, _task(desk, working), *opening], groups, aligned)
-    composition = Column(
-        top,
-        Row(
-            [*_special_points(desk, working), _plan(desk, working, Order.VELOCITY)],
-            _plan(desk, working, Order.ACCELERATION),
-            _results(desk, working),
-        ),
-    )
+        opening, groups, aligned = structure_panels(desk, shown)
+        top = [[*first, *opening], groups, aligned]
+    velocity: Cluster = [*_special_points(desk, working), _plan(desk, working, Order.VELOCITY)]
+    acceleration, results = _plan(desk, working, Order.ACCELERATION), _results(desk, working)
+    composition: Cluster = Column(Row(*top), Row(velocity, acceleration, results))
+    vectors = len(steps.points) + sum(len(route.terms(Order.ACCELERATION)) for route in steps.routes)
+    if vectors > _CROWDED:
+        # Two columns, so that the acceleration plan may have most of the sheet's height.
+        composition = Either(composition, Row([*top, velocity], [acceleration, results]))
     extent = posture.extent(posture.structure.order)
     # The shortest link should be long enough to carry its number and its arrows.
     least = min(max(100.0, 14 * extent / posture.shortest_link(posture.structure.order[1:])), 150.0)
     ladders: dict[str, Sequence[float]] = {
         "acceleration": desk.ladder(steps.reach(Order.ACCELERATION), 80, 330),
-        "length": desk.ladder(extent, least, 300),
+        "length": desk.ladder(extent, least, 220 if vectors > _CROWDED else 300),
         "velocity": desk.ladder(steps.reach(Order.VELOCITY), 80, 230),
-        "structure": structure_ladder(working),
+        "structure": structure_ladder(shown),
     }
     for triad in (step.triad for step in steps.special):
         ladders[f"special_{triad.link}"] = desk.ladder(posture.extent(triad.links, [triad.place]), 100, 200)

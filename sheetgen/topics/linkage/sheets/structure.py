@@ -1,5 +1,6 @@
 """The structural analysis on the first sheet."""
 
+from dataclasses import replace
 from functools import partial
 
 from sheetgen.base.geometry import Rectangle
@@ -22,6 +23,11 @@ def structure_ladder(working: Working) -> tuple[float, ...]:
     extent = posture.extent(posture.structure.order)
     least = min(max(structure.spacing_scale(posture, posture.structure.pairs) * extent, 85.0), 135.0)
     return Lesser(least * growth / extent for growth in _GROWTH if least * growth <= 175)
+
+
+def as_shown(working: Working) -> Working:
+    """With the mechanism in the position that shows its structure best."""
+    return replace(working, notation=structure.clearest(working))
 
 
 def _group_span(working: Working, group: Group) -> complex:
@@ -88,6 +94,7 @@ def structure_panels(desk: Desk, working: Working) -> tuple[list[Panel], Cluster
 
 def note_schemes(desk: Desk, working: Working) -> Illustrations:
     """The note has each group apart from its replaced pairs, and the counts in its text."""
+    working = as_shown(working)
     parts = working.posture.structure
     return {
         f"{name}_{number}": partial(
