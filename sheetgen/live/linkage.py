@@ -28,7 +28,7 @@ def linkage_show(solution: LinkageSolution, words: Words, *, classic: bool) -> J
         frames=travel.frames,
         own=travel.own,
         sense=travel.course.sense,
-        wraps=not drive.sliding,
+        wraps=not drive.sliding and drive.link not in solution.structure.wheels,
         unit=f" {words('common.unit.m')}" if drive.sliding else "°",
         name=words("mechanism.live.piston" if solution.structure.cylinder else name),
     )

@@ -1,14 +1,17 @@
 """The kinematic scheme as rigid bodies that the browser moves."""
 
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
 
+from sheetgen.base.geometry import edges
 from sheetgen.formula.symbols import name_markup
 from sheetgen.live.scene import Json, Scene, Show, box_of
 from sheetgen.live.sweep import Sweep
 from sheetgen.live.travel import Travel
 from sheetgen.topics.linkage.figures.skeleton import Skeleton
+from sheetgen.topics.linkage.figures.unusual import wedge_bodies
 from sheetgen.topics.linkage.load_laws import variations
 from sheetgen.topics.linkage.loads import AppliedForce, given_loads
 from sheetgen.topics.linkage.model import FRAME
@@ -51,12 +54,10 @@ class _Drawing:
             if FRAME not in self.mechanism.carriers[name] and not self.is_centre(name):
                 for part in self.unbroken(place):
                     scene.path(part, "trace")
-        self.frame()
-        for link in self.structure.order[1:]:
-            self.link(link)
-        for slide in sorted(self.mechanism.slides, key=lambda slide: FRAME not in slide.links):
-            draw = self.cylinder if slide == self.mechanism.driven_slide else self.wheel if slide.radius else self.block
-            draw(slide)
+        if bodies := wedge_bodies(self.notation.posture, self.scale):
+            self.wedges(bodies)
+        else:
+            self.links()
         scene.shared = {}
         scene.items.sort(key=lambda item: item["kind"] != "path")
         self.loads()
@@ -64,6 +65,32 @@ class _Drawing:
             scene.add("hinge" if name in self.hinges else "centre" if self.is_centre(name) else "dot", at=place)
             scene.label(name_markup(name), at=place, clear=12 if name in self.hinges else 6)
         return scene.pane(scene.show.words("web.live.scheme"), box_of(*self.shown), unit=scene.show.unit("m"))
+
+    def links(self) -> None:
+        self.frame()
+        for link in self.structure.order[1:]:
+            self.link(link)
+        for slide in sorted(self.mechanism.slides, key=lambda slide: FRAME not in slide.links):
+            draw = self.cylinder if slide == self.mechanism.driven_slide else self.wheel if slide.radius else self.block
+            draw(slide)
+
+    def wedges(self, bodies: Mapping[int, Sequence[complex]]) -> None:
+        """Each with the frame along the side that its x axis runs along."""
+        posture = self.notation.posture
+        for link, body in bodies.items():
+            corners = (np.array(body) / self.scale - posture.at(link, 0)) / posture.axis(link)
+            tone, pose = self.enter(link), self.motion.links[link].pose
+            self.scene.path(corners, f"plate {tone}", closed=True, at=pose.origin, way=pose.axis)
+            self.scene.label(str(link), f"number {tone}", at=pose.at(complex(corners.mean())))
+            sides = edges(corners.tolist())
+            for start, end in sides:
+                self.scene.add("segment", f"link {tone}", at=pose.at(start), to=pose.at(end))
+                self.shown.append(pose.at(start))
+            base = max(sides, key=lambda side: abs((side[1] - side[0]).real) - 9 * abs((side[1] - side[0]).imag))
+            swept = [pose.at(end)[index] for end in base for index in (0, -2)]
+            ends = (pick(swept, key=lambda place: (place / posture.axis(link)).real) for pick in (min, max))
+            self.scene.shared = {}
+            self.scene.add("segment", "link fixed", at=next(ends), to=next(ends))
 
     def special_point(self, point: Point, triad: Triad) -> None:
         for lead in triad.leads[:2]:

@@ -46,6 +46,11 @@ def travel_of(solution: LinkageSolution) -> Travel:
     if drive.sliding:
         positions, own = _with(_slider_positions(solution), drive.coordinate)
         angles = positions.copy()
+    elif drive.link in solution.structure.wheels:
+        # A wheel does not come back after a turn, so its angles are not wrapped.
+        degrees = math.degrees(drive.coordinate)
+        positions, own = _with(round(degrees) + np.arange(-270.0, 271), degrees)
+        angles = np.radians(positions)
     else:
         degrees = math.degrees(drive.coordinate)
         positions, own = _with(np.arange(360.0 * course.turns), round(degrees, 9) % 360)
@@ -76,7 +81,8 @@ def _slider_positions(solution: LinkageSolution) -> Scalars:
         return np.union1d(np.clip(inside, low, high), travel)
     ranges = working_ranges(solution.mechanism, solution.structure, solution.branches)
     low, high = next((span for span in ranges if span[0] <= own <= span[1]), (-math.inf, math.inf))
-    low, high = max(low, own - 2 * size), min(high, own + 2 * size)
+    reach = (0.25 if any(single.is_wedge for single in solution.structure.singles) else 2) * size
+    low, high = max(low, own - reach), min(high, own + reach)
     step = float(f"{max(high - low, 1e-3 * size) / _SLIDER_STEPS:.1g}")
     return np.round(step * np.arange(math.floor(low / step) - 10, math.ceil(high / step) + 11), 12)
 

@@ -171,3 +171,50 @@ def test_the_barrel_may_be_on_the_lever():
     drawn = solved(tables).topics["linkage"].as_drawn
     assert cmath.phase(drawn.motion.position(1, "B")[0]) == pytest.approx(arm_angle(0.33))
     assert cylinder_context(notation_at(drawn.motion, classic=False).posture)["triangle"]
+
+
+@pytest.mark.parametrize("factor", [1e-3, 1e3])
+def test_a_cylinder_of_any_size_turns_its_lever_alike(factor):
+    base = 0.25 - 0.55j
+    tables = {
+        "frame": {"A": [0, 0], "D": [base.real * factor, base.imag * factor]},
+        "link": {
+            "1": {"points": {"A": 0, "B": 0.8 * factor}},
+            "2": {"points": {"C": 0, "B": 0.55 * factor}},
+            "3": {"points": {"D": 0}},
+        },
+        "slide": boom()["slide"],
+        "drive": {"link": 2, "position": 0.33 * factor, "velocity": factor, "travel": [0.1 * factor, 0.5 * factor]},
+    }
+    lever = solved(tables).results["linkage"]["links"]["1"]
+    assert math.radians(lever["angle"]) == pytest.approx(arm_angle(0.33))
+    assert lever["omega"] == pytest.approx((arm_angle(0.33001) - arm_angle(0.32999)) / 2e-5)
+
+
+def test_a_cylinder_may_carry_a_larger_group():
+    """The class III example, with a cylinder on its crank."""
+    tables = example_tables("class-three")
+    wanted = solved(tables).results["linkage"]
+    crank = tables["link"]["1"]["points"]
+    pivot, pin = (next(name for name in crank if (name in tables["frame"]) == fixed) for fixed in (True, False))
+    place, velocity, acceleration = (complex(*wanted["points"][pin][key]) for key in "rva")
+    along = 1j * (place - complex(*wanted["points"][pivot]["r"])) * cmath.rect(1, 0.3)
+    along, length = along / abs(along), 0.5
+    tables["frame"]["Z"] = [(place - length * along).real, (place - length * along).imag]
+    tables["link"] |= {"8": {"points": {pin: 0}}, "9": {"points": {"Z": 0}}}
+    tables["slide"] = [*tables.get("slide", []), {"link": 8, "point": pin, "on": 9, "through": "Z"}]
+    rates = velocity / along, acceleration / along
+    gain = rates[1].real + rates[0].imag ** 2 / length
+    tables["drive"] = {"link": 8, "position": length, "velocity": rates[0].real, "acceleration": gain}
+    tables["near"] = {name: point["r"] for name, point in wanted["points"].items()}
+    found = solved(tables).results["linkage"]
+    for name, point in wanted["points"].items():
+        assert found["points"][name]["a"] == pytest.approx(point["a"], rel=1e-6, abs=1e-6)
+
+
+def test_a_speed_that_the_law_of_motion_replaces_is_warned_of():
+    tables = boom() | {"motion": {"start": 0.1, "end": 0.5, "driving": 9000}}
+    del tables["drive"]["travel"]
+    said = solved(tables).warnings[0].text()
+    assert "drive.velocity" in said and "drive.acceleration" in said
+    assert not solved(tables | {"drive": {"link": 2, "position": 0.33}}).warnings

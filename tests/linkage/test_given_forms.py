@@ -8,10 +8,13 @@ import pytest
 from scipy.interpolate import PchipInterpolator
 
 import sheetgen
+from sheetgen.topics.linkage.course import follow
 from sheetgen.topics.linkage.load_laws import along, outline
 from sheetgen.topics.linkage.load_model import Smooth
 from sheetgen.topics.linkage.steps.masses import given_masses, mass_context
+from sheetgen.topics.linkage.strokes import point_stroke
 
+from random_linkages import random_linkage
 from support import refusal, variant_of
 
 ENGINE = {
@@ -196,3 +199,17 @@ def test_rows_of_a_unit_load_are_in_its_unit():
     plain = {"link": 3, "point": "C", "resisting_force": 2000}
     assert moment(engine(load=[load])) == pytest.approx(moment(engine(load=[plain])))
     assert "load.1.by_stroke.1.2" in refusal(engine(load=[load | {"resisting_force": 500}]))
+
+
+@pytest.mark.parametrize("kinds", [("RRR", "RRR"), ("RRR", "RRP"), ("RRP", "RPR")])
+def test_strokes_of_rocking_linkages_against_a_dense_scan(kinds):
+    linkages = (solved(random_linkage(kinds, seed)).topics["linkage"] for seed in range(20))
+    course = next(c for own in linkages if (c := follow(own.mechanism, own.structure, own.branches)).limits)
+    low, high = course.limits
+    angles = low + (high - low) * (1 - np.cos(np.linspace(0, math.pi, 8001)[1:-1])) / 2
+    motion = course.motion(angles)
+    for name, links in course.mechanism.carriers.items():
+        if 0 not in links:
+            stroke = point_stroke(course, links[-1], name)
+            scanned = np.ptp(stroke.measured(motion, angles)[0])
+            assert scanned - 1e-7 <= stroke.length <= 1.005 * scanned + 1e-7

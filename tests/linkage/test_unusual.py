@@ -162,6 +162,7 @@ def test_refusals():
     off_centre = CARRIAGE | {"slide": [CARRIAGE["slide"][0] | {"point": "M"}]}
     assert "make the wheel the drive" in refusal(off_centre)
     assert "slide.1.side" in refusal(CARRIAGE | {"slide": [CARRIAGE["slide"][0] | {"side": "left"}]})
+    assert "link 4 does not fit" in refusal(ELLIPSOGRAPH | {"near": {"B": [0, 0]}})
     assert "one position only" in refusal(example_tables("coupling-rod") | {"cycle": {}})
     assert "analysis: this is not worked" in refusal(ELLIPSOGRAPH | {"analysis": {}})
     assert "[structure]" in refusal({key: ELLIPSOGRAPH[key] for key in ("frame", "link", "slide")})

@@ -80,6 +80,16 @@ def test_the_boom_of_the_forging_manipulator():
     assert [lengths["lAB"], lengths["lAC"]] == pytest.approx([0.424, 1.529], abs=1e-3)
 
 
+def test_the_pivot_of_the_pneumatic_lift():
+    """A department's manual puts it at (0.5074, 0.05), and this lift starts from rest under a law of motion."""
+    sizing = {"kind": "cylinder", "lever_angles": [65.185, 125.185], "lever": 0.2770298, "stroke": 0.25, "rod": 0.44}
+    law = {"start": 0, "end": "H", "driving": 50}
+    solution = solved(sizing, drive={"position": 0.1}, link={"1": {"inertia": 2}}, motion=law)
+    assert solution.results["linkage"]["points"]["C"]["r"] == pytest.approx([0.5074, 0.05], abs=1e-4)
+    # All the work of the force becomes the lever's kinetic energy.
+    assert solution.results["linkage"]["links"]["1"]["omega"] == pytest.approx(math.sqrt(50 * 0.1))
+
+
 @pytest.mark.parametrize("sizing", WHITWORTHS + EVENS, ids=str)
 def test_the_cycle_has_the_stroke_and_the_time_ratio(sizing):
     solution = solved(sizing, drive={"angle": 50, "rpm": 60}, cycle={})
@@ -194,3 +204,9 @@ def test_a_link_that_points_the_other_way_is_mended_by_the_advice():
         message := refusal({"sizing": sizing | {"crank_angles": [a - 180 for a in sizing["crank_angles"]]}})
     )
     assert "Add 180°" in message and solved(sizing).results["sizing"]["lengths"] == pytest.approx(lengths)
+
+
+def test_the_table_of_data_has_no_length_that_is_found():
+    note = documents_of(variant_of({"sizing": WHITWORTHS[0], "drive": {"angle": 50, "rpm": 60}})).note
+    symbols = [row[1] for row in next(block for block in note.blocks if hasattr(block, "table")).table.rows]
+    assert [symbol for symbol in symbols if symbol.startswith("$l_")] == ["$l_{AB}$"]

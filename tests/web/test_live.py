@@ -19,7 +19,7 @@ LINKAGES = [
     *("12А", "4Б", "1В", "v-engine"),
     *map(case, ("five-rods", "six-bar-slotted-coupler", "shaper-offset-slot")),
     *(EXAMPLES / f"{name}.toml" for name in ("class-three", "class-four", "driving-slider", "two-drives")),
-    EXAMPLES / "swinging-cylinder.toml",
+    *(EXAMPLES / f"{name}.toml" for name in ("swinging-cylinder", "coupling-rod", "wedge-press", "rolling-wheel")),
 ]
 
 

@@ -52,6 +52,11 @@ def choose_assembly(mechanism: Mechanism, structure: Structure) -> Assembly:
         best = _farthest(mechanism, structure, kept)
         if len(best.branches) == len(structure.groups):
             return Assembly(best.branches, best.notices, best.cylinder, best.miss)
+    if structure.singles and (mechanism.near or mechanism.assembly):
+        free = _farthest(replace(mechanism, near={}, assembly={}), structure, _KEPT_CANDIDATES)
+        if len(free.branches) == len(structure.groups):
+            key = "near" if mechanism.near else "assembly"
+            raise InputError("mechanism.error.passive_hint", key, link=structure.singles[0].links[0])
     raise _failure(mechanism, replace(structure, cylinder=best.cylinder), best)
 
 

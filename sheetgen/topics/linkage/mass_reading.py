@@ -75,10 +75,10 @@ def mass_doubts(mechanism: Mechanism, structure: Structure, table: Section) -> I
     """`table` is `[link]`. Writing the key, even with its default value, answers each."""
     for link in mechanism.moving:
         section, body = table.section(str(link.number)), link.body
-        if not body or not body.mass or link.number in structure.translating:
+        if not body or not body.mass:
             continue
         hinges = hinges_of(link, mechanism.links)
-        is_rod = len({link.points[name] for name in hinges}) > 1
+        is_rod = len({link.points[name] for name in hinges}) > 1 and link.number not in structure.translating
         own = [name for name in link.points if name not in (*hinges, *link.found, *body.carried)]
         marks = [name for name in own if _CENTRE.fullmatch(name)]
         if "centre" not in section and all(link.points[name] != link.points[body.centre] for name in marks):

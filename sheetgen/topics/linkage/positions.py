@@ -19,10 +19,6 @@ from sheetgen.topics.linkage.structure import Cylinder, Dyad, Single, Structure
 from sheetgen.topics.linkage.uniform import times, uniform
 
 Branches = Sequence[int | NDArray[np.int_]]
-_BYTES_A_POSE = 150
-"""Over half of what a link's motion and forces take at one position."""
-_LARGEST_KEPT_BLOCK = 30_000_000
-"""glibc takes no notice of one over 32 MiB."""
 _MOST_STEPS = 40
 _PASSIVE_SLACK = 1e-6
 """Of the size: what a passive link may miss by, as positions near a change point are no more exact."""
@@ -66,7 +62,6 @@ def assemble(
     A dyad's branch is +1 or −1, or one of those for each angle. A larger group's is the number of its assembly at
     the drive's own angle; it counts as apart wherever the crank cannot take it from there.
     """
-    _keep_freed_memory(_BYTES_A_POSE * len(mechanism.links) * len(angles))
     if structure.cylinder:
         poses, closures = _pushed(mechanism, structure, structure.cylinder, branches, angles)
     else:
@@ -114,14 +109,6 @@ def _pushed(
     transmission = np.sqrt(np.interp(wanted, reach.positions, reach.transmissions**2))
     closures[-1] = Closure(closures[-1].poses, np.abs(positions - wanted), transmission)
     return poses, closures
-
-
-def _keep_freed_memory(size: int) -> None:
-    """Frees an untouched block, after which glibc keeps up to twice as much freed memory for the next arrays.
-
-    Otherwise it gives a turn's arrays back to the system, and getting them again takes as long as the arithmetic.
-    """
-    np.empty(min(size, _LARGEST_KEPT_BLOCK), np.uint8)
 
 
 def track_of(mechanism: Mechanism, structure: Structure, branches: Branches) -> Track:

@@ -166,8 +166,8 @@ def _crank(section: Section, link: int, travel: tuple[float, float] | None) -> D
 def _slider(section: Section, link: int, travel: tuple[float, float] | None) -> Drive:
     if mixed := [key for key in section if key != "link" and key not in SLIDER_KEYS]:
         raise InputError("linkage.error.mixed_drive", section.place(mixed[0]))
-    speed = 0.0 if travel else section.number("velocity")
-    drive = Drive(link, section.number("position"), speed, section.number("acceleration"), Unit.METRE, section.path)
+    speed, acceleration = (0.0, 0.0) if travel else (section.number("velocity"), section.number("acceleration"))
+    drive = Drive(link, section.number("position"), speed, acceleration, Unit.METRE, section.path)
     if "travel" not in section:
         return drive
     start, end = section.numbers("travel")

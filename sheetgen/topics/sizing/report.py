@@ -57,7 +57,7 @@ def report(solution: SizingSolution, desk: Desk) -> Report:
     }
     title = desk.words("sizing.three_positions" if brief.kind == "four-bar" else "sizing.figure")
     figure = Panel("construction", title, lambda: View([construction(desk, design, brief.lettering)]))
-    chapter = Chapter(context, data=list(_data(desk, brief, ratios)))
+    chapter = Chapter(context, data=list(_data(desk, brief, design, ratios)))
     return Report([UsualSheet("sizing", title, [figure], {}, spare=True)], chapter)
 
 
@@ -74,14 +74,19 @@ def _verdict(design: Design) -> dict[str, object] | None:
     return {"pressure": pressure, "usual": Quantity("[ϑ]", usual, Unit.DEGREE), "grade": grade}
 
 
-def _data(desk: Desk, brief: Brief, ratios: dict[str, str]) -> Iterator[Datum]:
+def _data(desk: Desk, brief: Brief, design: Design, ratios: dict[str, str]) -> Iterator[Datum]:
     section, given = desk.variant.root.section("sizing"), desk.variant.given.values
+    joined = {length.symbol: brief.lettering.plain(name) for name, length in design.lengths.items()}
     for name, value in brief.data.items():
         key = name.partition(".")[0]
         if key == "rpm":
             continue  # It is the drive's.
         phrase = key if (brief.kind, key) not in _OWN_WORDS else f"{brief.kind.replace('-', '_')}_{key}"
         title = desk.words(f"sizing.datum.{phrase}") + (f" ${ratios[key]}$" if key in ratios else "")
-        own = raw if isinstance(raw := section.raw(key), str) and raw in given else ""
+        own = raw if isinstance(raw := section.raw(key), str) and raw in given else joined.get(value.symbol, "")
         symbol = brief.lettering.markup(value.symbol)
         yield Datum(brief.lettering.prose(title[0].upper() + title[1:]), replace(value, symbol=symbol), own)
+        if own == joined.get(value.symbol):
+            del joined[value.symbol]
+    # The lengths have joined `[given]`, but are no data: a row with no name hides each.
+    yield from (Datum("", "", name) for name in joined.values())
