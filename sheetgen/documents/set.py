@@ -59,7 +59,7 @@ def put_together(desk: Desk, reports: Mapping[str, Report], warnings: Mapping[st
     chapters = {name: _chapter(name, report, plan, drawn) for name, report in reports.items()}
     titles = [own.title for own, run in zip(plan.sheets, drawn.sheets, strict=True) for _ in run]
     own = variant.note
-    form = Format(own.font_size, own.spacing or Format.spacing, own.indent, may_tighten=not own.spacing)
+    form = Format(own.font_size, own.spacing or Format.spacing, own.indent, elastic=not own.spacing)
     note = note_of(desk, chapters, warnings, inscription, titles, Typesetter(prose, form).fits_line)
     typeset = set_note(note, prose, desk.scribe, inscription, form)
     files = {name: file for report in reports.values() for name, file in report.files.items()}

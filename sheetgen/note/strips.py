@@ -30,8 +30,8 @@ class Format:
     spacing: float = 1.15
     """In lines of Times New Roman, as Word counts it."""
     indent: float = 15.0
-    may_tighten: bool = False
-    """Whether a note that runs too long may be single-spaced."""
+    elastic: bool = False
+    """Whether the spacing may change to keep a note within the number of pages that departments ask for."""
 
     @property
     def size(self) -> float:

@@ -25,7 +25,7 @@ KEYS = (
             "spacing",
             default=CHOSEN,
             within=(1, 2),
-            about="In lines, as in Word: 1.15, or 1 if the note would pass 60 pages",
+            about="In lines, as in Word: 1.15; 1 for a note over 60 pages, and 1.5 for a project's under 35",
         ),
         Key("indent", Unit.MILLIMETRE, 15, within=(0, 25), about="Of a paragraph's first line"),
         flag("number_all", True, about="If false, only the formulas that the text may refer to have numbers"),

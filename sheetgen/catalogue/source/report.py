@@ -30,8 +30,7 @@ def report(solution: Machine | BookletTask, desk: Desk) -> Report:
 
 
 def _assumptions(task: BookletTask) -> Iterator[Message]:
-    """None once the user has edited the scheme, since any of them may then be untrue."""
-    for kind, statements in () if task.edited else task.statements.items():
+    for kind, statements in task.statements.items():
         for message in (statement.message for statement in statements):
             noted = Message(f"source.noted.{message.phrase.rpartition('.')[2]}", **message.values)
             try:

@@ -59,8 +59,6 @@ class BookletTask:
     statements: Mapping[str, Sequence[Statement]]
     """By the names in `LISTS`; none is empty."""
     changes: Message | None
-    edited: bool
-    """Whether its scheme differs from the catalogue's by more than values and flips."""
 
     @property
     def warnings(self) -> tuple[Message, ...]:
@@ -110,7 +108,6 @@ def read_source(variant: Variant) -> Machine | BookletTask:
         verdict=Message(f"source.confidence.{confidence}", task=task),
         statements={key: found for key, found in statements.items() if found},
         changes=Message("source.changed", changes=changes) if changes else None,
-        edited=any(isinstance(each, Message) and each.phrase.startswith("source.part.") for each in changes),
     )
 
 
