@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sheetgen.drafting.inspector import figure_faults
+from sheetgen.drafting.inspector import Fault, figure_faults
 from sheetgen.drafting.room import Room
 from sheetgen.drafting.shapes import Drawing
 from sheetgen.drafting.sheet import Cluster, Ladders, Lesser, Roomy, Scales, Sheet, panels_of
@@ -17,17 +17,23 @@ class Layout:
     def __init__(self, runs: Sequence[tuple[Room, Sequence[Cluster]]], ladders: Ladders) -> None:
         self._easel = runs[0][0].easel
         self.panels = {panel.name: panel for _, clusters in runs for panel in panels_of(clusters)}
+        self._runs = runs
+        self._inspected: dict[tuple[str, tuple[float, ...]], set[Fault]] = {}
+        self._search(ladders)
+        self._avoid_faults(ladders)
+        self._untie_knots(ladders)
+
+    def _search(self, ladders: Ladders) -> None:
         roomy = {key: ladder for key, ladder in ladders.items() if isinstance(ladder, Roomy | Lesser)}
         first = {key: ladder[:-1] if isinstance(ladder, Roomy) else ladder[:1] for key, ladder in roomy.items()}
         # A search that rested on foreseen sizes is made again once the figures it chose have been drawn.
         while True:
-            self._paginations = [room.paginated(clusters, ladders) for room, clusters in runs]
+            self._paginations = [room.paginated(clusters, ladders) for room, clusters in self._runs]
             self.scales = {key: min(each.scales[key] for each in self._paginations) for key in ladders}
             self._enlarge({**ladders, **first})
             self._enlarge(roomy)
             if not self._easel.draw(self.panels.values(), self.scales):
                 break
-        self._avoid_faults(ladders)
 
     @property
     def sheet_count(self) -> int:
@@ -57,18 +63,36 @@ class Layout:
 
     def _avoid_faults(self, ladders: Ladders) -> None:
         """Where lettering found no clear place at the chosen scale, the nearest scale at which it does is taken."""
-
-        def clean(name: str, scales: Scales) -> bool:
-            panels = [panel for panel in self.panels.values() if name in panel.scales]
-            views = (self._easel.view(panel, panel.values(scales)) for panel in panels)
-            return not any(any(figure_faults(name, view.forms[0].shapes)) for view in views)
-
         for name, ladder in ladders.items():
-            if not clean(name, self.scales):
+            if self._faults(name, self.scales):
                 current = self.scales[name]
                 for value in sorted(ladder, key=lambda value: (value < current, abs(value - current)))[:4]:
                     trial = self.scales | {name: value}
                     self._easel.draw(self.panels.values(), trial)
-                    if self._fits(trial) and clean(name, trial):
+                    if self._fits(trial) and not self._faults(name, trial):
                         self.scales = trial
                         break
+
+    def _untie_knots(self, ladders: Ladders) -> None:
+        """A plan that cannot be read gets its next scale at the cost of the other figures, but not of a sheet."""
+        for name in ladders:
+            larger = [value for value in ladders[name] if value > self.scales[name]]
+            if not larger or Fault.KNOT not in self._faults(name, self.scales):
+                continue
+            before, count, raised = (self._paginations, self.scales), self.sheet_count, {**ladders, name: larger}
+            self._search(raised)
+            self._avoid_faults(raised)
+            if self.sheet_count > count or self._faults(name, self.scales):
+                self._paginations, self.scales = before
+            else:
+                ladders = raised
+
+    def _faults(self, name: str, scales: Scales) -> set[Fault]:
+        """Of the figures drawn at the scale `name`."""
+        found: set[Fault] = set()
+        for panel in (panel for panel in self.panels.values() if name in panel.scales):
+            if (key := (panel.name, panel.values(scales))) not in self._inspected:
+                shapes = self._easel.view(panel, key[1]).forms[0].shapes
+                self._inspected[key] = {finding.fault for finding in figure_faults(name, shapes)}
+            found |= self._inspected[key]
+        return found
