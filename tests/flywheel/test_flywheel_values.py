@@ -181,6 +181,7 @@ def test_the_flywheel_for_a_fluctuation_gives_it_back(more):
 
 def test_a_flywheel_too_light_to_get_round_is_refused():
     assert "stops" in refusal(shaft(0, 0.1, *KHURMI) | {"flywheel": {"inertia": 1}})
+    assert "does not fluctuate" in refusal(shaft(1, 0.1) | {"flywheel": {"inertia": 1}})
 
 
 def test_a_cycle_of_three_turns():

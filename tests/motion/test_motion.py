@@ -182,3 +182,10 @@ def test_documents(tables):
     assert list(documents.sheets)[-1] == "3-motion"
     assert not [finding for finding in findings(documents) if "motion" in finding[0]]
     assert redo_arithmetic(documents.note) > 8
+
+
+def test_at_the_start_the_force_sheet_has_the_resistance_to_overcome():
+    tables = slider_crank(20, {"link": 3, "point": "C", "resisting_force": 100})
+    tables["link"]["1"]["inertia"] = 1
+    found = results(tables | {"drive": {"angle": 20}, "motion": {"start": 20, "end": 200, "driving": 15}})["linkage"]
+    assert found["links"]["1"]["omega"] == 0 and found["balancing_moment"] == pytest.approx(15)

@@ -132,7 +132,7 @@ def report(solution: CycleSolution, desk: Desk) -> Report:
     reach = plan_reach(turn)
     travel = graphs.extent(motion.curves(solution)[1])
     ladders = {
-        "positions": positions.length_ladder(desk, turn, 130, 440),
+        "positions": positions.length_ladder(desk, turn, 115, 440),
         "plans": desk.ladder(reach, 33, 100),
         "diagram_travel": round_scales(travel, 38, 110),
         "diagram_angle": graphs.angle_ladder(turn, turn.period),
@@ -161,6 +161,8 @@ def report(solution: CycleSolution, desk: Desk) -> Report:
         Row(Column(task, scheme, listed), Column(plans, [*diagrams, *further])),
         Column(Row(Column(task, scheme), plans), [*diagrams, *further, *listed]),
         Row(Column(task, scheme, plans), [*diagrams, *further, *listed]),
+        [task, scheme, *plans, *diagrams, *further, *listed],
+        [task, *listed, scheme, *diagrams, *further, *plans],
     )
     sheets = [
         UsualSheet(

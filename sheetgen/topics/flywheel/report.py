@@ -24,6 +24,7 @@ from sheetgen.topics.flywheel.figures.plots import fluctuation_plot, steady_plot
 from sheetgen.topics.flywheel.naming import CONSTANT, ROUGH, SWING, indexed, names_of
 from sheetgen.topics.flywheel.solution import FlywheelSolution
 from sheetgen.topics.flywheel.steps import at_given, flywheel_context, headline, tangents_context, values_table
+from sheetgen.topics.flywheel.wheel_steps import mass_of_wheel
 
 _SCALES = ("flywheel_angle", "reduced_moment", "energy", "reduced_inertia")
 _LOOP_SCALES = ("loop_energy", "loop_inertia")
@@ -98,7 +99,7 @@ def _task(desk: Desk, solution: FlywheelSolution) -> Panel:
 def _results(desk: Desk, solution: FlywheelSolution) -> Panel:
     values: dict[str, object] = {**headline(solution)}
     if solution.rim:
-        values["mass"] = Quantity("m", solution.rim.mass, Unit.KILOGRAM)
+        values["mass"] = mass_of_wheel(solution.rim)
     phrases = ["found" if solution.rim else "not_needed" if solution.brief.delta else "without"]
     if solution.rim and solution.brief.ratio != 1:
         values["ratio"] = Quantity(indexed("u", "flywheel"), solution.brief.ratio)

@@ -220,4 +220,6 @@ def _running(brief: Brief, turn: Turn, reduced: Reduced) -> tuple[Steady, Steady
         steady, plain = driven.steady, with_constant(driven.steady.own_inertia)
     if steady.actual.delta > 0.999 * STALLED:
         raise InputError("flywheel.error.stops", "flywheel.inertia")
+    if brief.delta is None and steady.actual.delta < 1e-9:
+        raise InputError("flywheel.error.even", "flywheel.inertia")
     return steady, plain, ratio

@@ -171,7 +171,7 @@ def tangents_context(desk: Desk, solution: FlywheelSolution, diagrams: Diagrams)
     return {
         "scales": [energy, inertia],
         "speeds": speeds,
-        "level": diagrams.level,
+        "level": diagrams.level and Quantity("ψ", angles[0].value, Unit.DEGREE, 2),
         "slopes": slopes,
         "segment": segment,
         "needed": worked(needed, lever),
@@ -249,7 +249,8 @@ def headline(solution: FlywheelSolution) -> dict[str, Quantity]:
 
 def flywheel_context(desk: Desk, solution: FlywheelSolution, diagrams: Diagrams) -> Context:
     main, names = headline(solution), names_of(solution)
-    power = call("abs", Quantity(names.shaft_moment, solution.reduced.steady_moment)) * main["mean"]
+    shaft = Quantity(names.shaft_moment, solution.reduced.steady_moment)
+    power = (-shaft if solution.is_engine else shaft) * main["mean"]
     if solution.brief.efficiency != 1:
         power = power * main["efficiency"] if solution.is_engine else power / main["efficiency"]
     return {

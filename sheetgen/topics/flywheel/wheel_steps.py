@@ -20,6 +20,10 @@ def _mm(symbol: str, size: float) -> Quantity:
     return Quantity(symbol, 1000 * size, Unit.MILLIMETRE, 5)
 
 
+def mass_of_wheel(rim: Rim) -> Quantity:
+    return Quantity("m" if rim.disc else indexed("m", "rim"), rim.mass, Unit.KILOGRAM)
+
+
 def rim_context(solution: FlywheelSolution) -> Context | None:
     if not (rim := solution.rim):
         return None
@@ -33,7 +37,7 @@ def rim_context(solution: FlywheelSolution) -> Context | None:
     share, slim = Quantity("k_{D}", BORE_SHARE), Quantity("k_{b}", WIDTH_SHARE)
     diameter = Quantity("D", rim.diameter, Unit.METRE)
     bore = Quantity(indexed("d", "shaft") if rim.disc else "D_{1}", rim.bore, Unit.METRE)
-    width, mass = Quantity("b", rim.width, Unit.METRE), Quantity("m", rim.mass, Unit.KILOGRAM)
+    width, mass = Quantity("b", rim.width, Unit.METRE), mass_of_wheel(rim)
     fastest = Quantity(r"ω_{\text{max}}", solution.steady.actual.tangents[0].omega)
     spin, limit = fastest if brief.ratio == 1 else ratio * fastest, SAFE_SPEEDS[brief.material]
     solid, speed = PI * density * slim, Quantity("v", solution.rim_speed, Unit.VELOCITY)

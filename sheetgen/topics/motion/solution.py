@@ -1,7 +1,7 @@
 """The law of motion over one travel."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,6 +11,8 @@ from sheetgen.base.errors import InputError, Message
 from sheetgen.topics.cycle.reduction import Reduced, reduce, reference
 from sheetgen.topics.cycle.solution import change_point_warnings
 from sheetgen.topics.cycle.turn import Sample, Turn, running_integral, with_points
+from sheetgen.topics.linkage.load_model import Load
+from sheetgen.topics.linkage.loads import AppliedForce
 from sheetgen.topics.linkage.model import Mechanism
 from sheetgen.topics.linkage.poses import Scalars
 from sheetgen.topics.linkage.references import link_numbered
@@ -62,8 +64,8 @@ class MotionSolution:
             sense * self.at_given(v) + 0.0 for v in (run.speed, run.acceleration, run.driving)
         )
         if not speed and any(load.resisting_force or load.resisting_moment or load.law for load in mechanism.loads):
-            # A resistance takes its direction from the speed, and has to be overcome from the very start.
-            speed = sense * 1e-30
+            # At rest a resistance has no direction, yet it has to be overcome from the very start.
+            mechanism = replace(mechanism, loads=tuple(_as_constant(self.turn.given)))
         drive = replace(mechanism.drive, speed=speed, acceleration=acceleration, timed=True)
         return replace(mechanism, drive=drive, driving=driving)
 
@@ -90,6 +92,14 @@ class MotionSolution:
             "speed": self.turn.course.sense * self.at_given(run.speed) + 0.0,
             "acceleration": drive.acceleration,
         }
+
+
+def _as_constant(sample: Sample) -> Iterator[Load]:
+    for load, listed in zip(sample.turn.mechanism.loads, sample.given, strict=True):
+        force = sum(complex(each.value[0]) for each in listed if isinstance(each, AppliedForce))
+        moment = sum(float(each.value[0]) for each in listed if not isinstance(each, AppliedForce))
+        if force or moment:
+            yield Load(load.link, load.point, force, moment, key=load.key)
 
 
 def _values(rows: tuple[Row, ...], unknown: Unknown | None) -> list[float]:

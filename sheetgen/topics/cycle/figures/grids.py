@@ -60,8 +60,10 @@ class Abscissa:
         low, high = 0.0 if self.from_zero else float(self.values.min()), float(self.values.max())
         # The axis ends where the values do, if need be in a part of a cell.
         axis = ruled_axis(self.symbol, self.unit, low, high, 1.1 * length, 15.0, degrees=self.unit == Unit.DEGREE)
-        if (high - axis.low) * axis.scale > length + 1:
-            axis = ruled_axis(self.symbol, self.unit, low, high, length, 15.0, degrees=self.unit == Unit.DEGREE)
+        if not 0.85 * length < (high - axis.low) * axis.scale < length + 1:
+            fitting = length / (high - axis.low)
+            digit = 10.0 ** (math.floor(math.log10(fitting)) - 1)
+            axis = replace(axis, scale=digit * math.floor(fitting / digit + 1e-9))
         return replace(axis, high=high, ticks=[tick for tick in axis.ticks or () if (tick[0] - high) * axis.scale < 1])
 
 

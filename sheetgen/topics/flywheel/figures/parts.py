@@ -36,6 +36,9 @@ def rim_section(desk: Desk, solution: FlywheelSolution, scale: float) -> View:
     forms = [section]
     if rim.hub:
         hole = _hole(desk, rim.hub)
+        remark += (
+            f"\n{words('flywheel.sheet.hole')}: ${desk.scale('l', round_scale(rim.hub.shaft, _HOLE), Unit.METRE)}$"
+        )
         forms = [row([section, hole], 6.0), column([section, hole], 6.0, Align.CENTRE)]
     return View(forms, f"${desk.scale('l', scale, Unit.METRE)}$", remark)
 
@@ -91,7 +94,7 @@ def _hole(desk: Desk, hub: Hub) -> Drawing:
         dimensioner.length(f"${_mm(hub.shaft + hub.groove)}$", -1j * radius, complex(half, top), radius + 12, 1j),
         dimensioner.length(f"⌀${_mm(hub.shaft)}$H7", -radius, radius, -1j * (radius + 12)),
     )
-    title = f"{desk.words('flywheel.sheet.hole')}\n${desk.scale('l', scale, Unit.METRE)}$"
+    title = desk.words("flywheel.sheet.hole")
     return column([desk.scribe.paragraph(title, SMALL, 1e3, Align.CENTRE), finished(figure)], 3.0, Align.CENTRE)
 
 
