@@ -97,7 +97,10 @@ def make_uniform(tables: Tables, link: str) -> None:
 def add_load(tables: Tables, link: str, point: str, kind: str, size: object, angle: object, stroke: str) -> None:
     number = link_number(mechanism_of(tables), link, "link")
     is_force = kind.endswith("force")
-    name = named(tables, f"{'F' if is_force else 'M'}{number}", size)
+    # A second index would make F₅₂, which is a reaction.
+    names = (f"{'F' if is_force else 'M'}{number}{letter}" for letter in ("", *"bcdefgh"))
+    taken = tables.get("given", {}).keys() - idle_names(tables)
+    name = named(tables, next((own for own in names if own not in taken), "F"), size)
     when = {"stroke": stroke} if stroke else {}
     value = {"r": name, "angle": angle} if kind == "force" else name
     listed(tables, "load").append({"link": number, **({"point": point} if is_force else {}), kind: value} | when)

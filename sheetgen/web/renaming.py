@@ -17,7 +17,7 @@ from sheetgen.web.filetext import Tables
 from sheetgen.web.posed import Posed, settle
 
 _OF_POINTS = re.compile(r"(l_?|[xyh]_?|angle_)(\w+?)(_[0-9]+)?")
-_OF_LINK = re.compile(r"((?:m|G|[JI]S?|F|M|P|phi|omega|epsilon|n|s|v|a)_?)([0-9]+)(S|_[0-9]+)?")
+_OF_LINK = re.compile(r"((?:m|G|[JI]S?|F|M|P|phi|omega|epsilon|n|s|v|a)_?)([0-9]+)(S|[a-h]|_[0-9]+)?")
 _SIZED_LETTERS = "ABCDE"
 
 

@@ -111,8 +111,10 @@ def test_a_whole_conveyor_with_its_own_letters(page, tmp_path):
     add_topic(page, "cam")
     page.choose('[id="field:cam.follower"]', "rocker")
     page.settle(lambda tables: tables["cam"]["follower"] == "rocker")
+    page.click('[id="style:summary"]')
+    page.choose('[id="field:style.set"]', "bmstu")
+    page.settle(lambda tables: "style" in tables)
     page.click("[data-option=preview]")
-    page.choose('[id="arrange:set"]', "bmstu")
     page.until(lambda: page.texts("#preview .switcher button") == [*(f"Sheet {n}" for n in range(1, 5)), "Note"])
     archive = page.download(tmp_path, *NAMED, "download")
     assert page.actions <= 55

@@ -109,7 +109,10 @@ function show(answer, { edits, isNew, isCheck, only }) {
     turnTo("side", "text");
   }
   if (answer.shows)
-    showPictures(answer, { isNew: isNew || !live.show, isCheck, only, wanted: SHOW_OF[edit?.path?.[0] ?? edit?.name] });
+    showPictures(answer, {
+      ...{ isNew: isNew || !live.show, isCheck, only, isDragged: !!edit?.run && edit.do !== "attach" },
+      wanted: SHOW_OF[edit?.path?.[0] ?? edit?.name],
+    });
   else if (isNew) {
     live.update([], { isNew, empty: say("page.no_picture") });
     sketch.update(null, null, { isNew });

@@ -39,13 +39,23 @@ export class Sketch {
     this.listen();
   }
 
-  update(show, parts, { isNew }) {
+  update(show, parts, { isNew, isDragged }) {
     const isGrown = parts && parts.links.length !== this.parts?.links.length;
-    const view = isNew || (isGrown && !this.photo.isLoaded) ? null : this.scene?.view;
+    const view = isNew || (isGrown && !this.photo.isLoaded) ? null : (this.scene?.view ?? this.view);
     if (isNew) this.chosen = null;
     this.scene?.element.remove();
-    Object.assign(this, { show, parts, scene: null, view });
+    const shape = JSON.stringify(parts?.sketch.points.map(({ at }) => at));
+    // A typed size may take the mechanism off the board; a drag or a photo keeps the view as it is.
+    const refits = view && parts && shape !== this.shape && !isDragged && !this.photo.isLoaded && !this.suits(view, parts);
+    Object.assign(this, { show, parts, shape, scene: null, view: refits ? null : view });
     this.refresh();
+  }
+
+  /** Whether every point is on the board, and they are not all in a huddle. */
+  suits([x, y, pixel], { sketch }) {
+    const halves = [this.board.clientWidth / 2, this.board.clientHeight / 2];
+    const shares = sketch.points.flatMap(({ at }) => [at[0] - x, at[1] - y].map((d, n) => Math.abs(d) / pixel / halves[n]));
+    return Math.max(...shares) < 0.95 && Math.max(...shares) > 0.3;
   }
 
   /** Nothing is built while another tab is in front. */
