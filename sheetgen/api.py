@@ -13,6 +13,7 @@ from sheetgen.catalogue.keys import read_variant
 from sheetgen.catalogue.mentions import idle_warnings
 from sheetgen.catalogue.overrides import resolved
 from sheetgen.catalogue.register import ALL_TOPICS
+from sheetgen.documents.limits import check_drawable
 from sheetgen.documents.output import folder_name, write_folder
 from sheetgen.topics.solving import Solution, solve_topics
 from sheetgen.variant.decoding import parse_tables, read_text, saved_path, stem_of
@@ -128,6 +129,9 @@ def reports_of(solution: Solution, templates: Path | None = None) -> "tuple[Desk
     """Internal: what each topic can draw."""
     from sheetgen.documents.set import desk_for
 
+    tables = solution.variant.tables
+    links = [link.get("points", {}) for link in tables.get("link", {}).values()]
+    check_drawable(len(tables.get("given", {})), len(links), len({name for points in links for name in points}))
     desk, topics = desk_for(solution.variant, templates), {topic.name: topic for topic in ALL_TOPICS}
     return desk, {name: topics[name].module("report").report(solved, desk) for name, solved in solution.topics.items()}
 

@@ -1,8 +1,10 @@
 """Ordinary input that once gave a wrong number or a needless refusal. A file's first line says what is right."""
 
 import cmath
+import json
 import math
 import os
+import re
 import subprocess
 import sys
 import threading
@@ -20,7 +22,7 @@ from sheetgen.teaching.batch.jobs import plan
 from sheetgen.teaching.roster.reading import read_roster
 from sheetgen.variant.given import Given
 
-from support import DATA, ROOT
+from support import DATA, ROOT, documents_of, tables_of, variant_of
 
 FAULTS = DATA / "faults"
 KGF = 9.80665
@@ -303,6 +305,54 @@ def test_files_that_notepad_and_excel_saved_as_txt(tmp_path):
     assert [sheetgen.load(tmp_path / name).name for name in ("b", "b.toml", "b.toml.txt")] == ["b"] * 3
     variant, student = plan([str(tmp_path / "b.toml.txt"), str(tmp_path / "список.txt")], tmp_path, {}).jobs
     assert variant.student is None and sheetgen.load(student.source, student.overrides).stamp.student == "Первый"
+
+
+def test_a_forgotten_centre_is_warned_of_until_the_advice_is_taken():
+    (warning,) = solved("centre-forgotten").warnings
+    assert 'centre = "S2"' in warning.text()
+    solution = solved("centre-forgotten", {"link.2.centre": "S2"})
+    assert solution.warnings == () and solution.results["linkage"]["balancing_moment"] == pytest.approx(667.1, abs=0.05)
+
+
+def test_the_stroke_of_a_rocking_peaucellier_linkage():
+    assert solved("peaucellier-stroke").results["cycle"]["stroke"] == pytest.approx(
+        1.1 * math.sqrt(1 - 0.75**2), rel=1e-5
+    )
+
+
+def test_the_shifts_that_a_gear_warning_advises_make_it_go_away():
+    (advised,) = {
+        found
+        for each in solved("gear-advice-backwards").warnings
+        for found in re.findall(r"x = (\[.*?\])", each.text())
+    }
+    shifts = json.loads(advised)
+    assert shifts[0] < 1.5 and solved("gear-advice-backwards", {"gears.x": shifts}).warnings == ()
+
+
+def test_a_stiff_motor_holds_the_speed():
+    assert solved("stiff-motor-slow").results["flywheel"]["needed"] is False
+
+
+@pytest.mark.parametrize("name", ["crash-massless-rod-load", "crash-massless-rod-mm"])
+def test_a_massless_rod_builds(name):
+    assert documents_of(FAULTS / f"{name}.toml").note_pages
+    assert ("input.slip.metres" in phrases(solved(name))) == name.endswith("mm")
+
+
+def test_what_cannot_be_drawn_is_solved_and_refused_before_drawing(monkeypatch):
+    monkeypatch.setattr("sheetgen.documents.set.arranged", None)
+    tables = tables_of(FAULTS / "centre-forgotten.toml")
+    marks = {f"K{number}": number / 100 for number in range(25)}
+    crowded = {
+        link: {"points": own["points"] | {f"{name}_{link}": at for name, at in marks.items()}}
+        for link, own in tables["link"].items()
+    }
+    sources = [variant_of(tables | more) for more in ({"given": {f"a{n}": n for n in range(1000)}}, {"link": crowded})]
+    for source in (*sources, FAULTS / "two-hundred-loads.toml"):
+        assert "linkage" in sheetgen.solve(source).results
+        with pytest.raises(sheetgen.InputError):
+            documents_of(source)
 
 
 def test_a_killed_builds_folders_are_cleared_and_racing_builds_leave_one_whole_set(tmp_path):

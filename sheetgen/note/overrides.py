@@ -11,7 +11,9 @@ from sheetgen.base.words import LANGUAGES, Words, template_text
 from sheetgen.variant.decoding import parse_tables
 from sheetgen.variant.names import suggestion
 
-_RETIRED = re.compile(r"web\.(key|key_of|choice|part|section)\..*|\w+\.error\.(no_linkage|foreign_key|other_follower)")
+_RETIRED = re.compile(
+    r"web\.page\.absent|web\.(key|key_of|choice|part|section)\..*|\w+\.error\.(no_linkage|foreign_key|other_follower)"
+)
 """Phrases that earlier releases had, and so a user's copy may hold."""
 
 

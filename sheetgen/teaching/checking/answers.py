@@ -31,7 +31,7 @@ _UNIT_KEYS = {
         Unit.EPSILON: "epsilon largest_acceleration largest_deceleration",
     },
     "machine": {Unit.RPM: "rpm", Unit.OMEGA: "omega"},
-    "sizing": {Unit.METRE: "lengths"},
+    "sizing": {Unit.METRE: "lengths stroke", Unit.DEGREE: "max_pressure_angle extreme_angles"},
 }
 _MOTION_UNITS = {
     "driving": (Unit.MOMENT, Unit.NEWTON),

@@ -28,7 +28,8 @@ def linkage_answers(solution: LinkageSolution) -> list[Answer]:
     answers = []
     for rank, (stage, order) in enumerate(stages):
         for part in order:
-            step = Message(f"check.step.{STAGES[rank]}", part=part.name)
+            is_force = STAGES[rank] == "moment" and solution.mechanism.drive.sliding
+            step = Message(f"check.step.{'force' if is_force else STAGES[rank]}", part=part.name)
             answers += [replace(answer, step=step, rank=rank) for answer in stage(part)]
     return answers
 
