@@ -9,6 +9,7 @@ import sheetgen
 from sheetgen.base.errors import InputError
 from sheetgen.base.words import LANGUAGES, Words
 from sheetgen.catalogue.entries import entry_tables, machine_files
+from sheetgen.documents.note import format_of
 from sheetgen.documents.rendering import render
 from sheetgen.drafting.shapes import Arc, Drawing, Text, primitives
 from sheetgen.formula.calculation import Quantity, segment, worked
@@ -17,6 +18,8 @@ from sheetgen.formula.numbers import even_cells, measure, number
 from sheetgen.note.blocks import CaptionedTable, Formula, Heading, Illustration, Paragraph, Source, in_lines
 from sheetgen.note.data import Datum, data_table
 from sheetgen.note.parsing import Part, parse_note
+from sheetgen.note.strips import Format
+from sheetgen.variant.note import NoteSettings
 
 from support import documents_of, example_tables, refusal, variant_of
 
@@ -165,3 +168,11 @@ def test_a_project_s_note_can_be_handed_in(name, chosen):
     language = LANGUAGES[(len(name) + len(chosen)) % 3]
     documents = documents_of(sheetgen.load(name, {"style.set": chosen, "language": language}))
     assert list(note_faults(documents)) == [] and 35 <= len(documents.note_pages) <= 60
+
+
+def test_the_format_suits_the_length_unless_the_user_has_set_it():
+    project, own = NoteSettings("project"), NoteSettings("project", font_size=11, spacing=1.3)
+    chosen = [format_of(project, pages) for pages in (34, 35, 60, 61)]
+    assert [(form.points, form.spacing) for form in chosen] == [(14, 1.5), (12, 1.15), (12, 1.15), (12, 1)]
+    assert {format_of(own, pages) for pages in (20, 70)} == {Format(11, 1.3)}
+    assert format_of(NoteSettings(), 20) == Format(13, 1.15)

@@ -23,10 +23,13 @@ from sheetgen.note.blocks import (
 )
 from sheetgen.note.data import data_table
 from sheetgen.note.parsing import Part, parse_note
+from sheetgen.note.strips import Format
 from sheetgen.note.templates import fill
 from sheetgen.variant.note import NoteSettings
 from sheetgen.variant.style import SETS
 
+_FEWEST_PAGES, _MOST_PAGES = 35, 60
+"""What departments ask of a project's note."""
 _MOST_KEYWORDS = 15
 _ENGINEERING = re.compile(
     r"linkage\.warning\.near_dead|cycle\.warning\.change_point|flywheel\.warning\.overload|sizing\.warning\.steep"
@@ -34,6 +37,16 @@ _ENGINEERING = re.compile(
     r"|low_contact_ratio|interference|ring_trimmed)"
 )
 """Warnings whose first sentence is about the mechanism and belongs in the note too. The advice after it does not."""
+
+
+def format_of(own: NoteSettings, pages: int = _FEWEST_PAGES) -> Format:
+    """What the user has not set is chosen to suit a note that takes `pages` in the usual format."""
+    points, spacing = (12 if own.is_project else 13), Format.spacing
+    if pages > _MOST_PAGES:
+        spacing = 1.0
+    elif own.is_project and pages < _FEWEST_PAGES:
+        points, spacing = 14, 1.5
+    return Format(own.font_size or points, own.spacing or spacing, own.indent)
 
 
 def note_of(

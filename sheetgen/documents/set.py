@@ -8,7 +8,7 @@ from sheetgen.base.errors import Message
 from sheetgen.base.words import Words
 from sheetgen.documents.arranging import Arranged, arranged
 from sheetgen.documents.desk import Chapter, Desk, Report
-from sheetgen.documents.note import note_of
+from sheetgen.documents.note import format_of, note_of
 from sheetgen.documents.plan import Plan, planned
 from sheetgen.drafting.frame import Inscription, drawing_frame
 from sheetgen.drafting.inspector import Fault, inspect
@@ -58,10 +58,14 @@ def put_together(desk: Desk, reports: Mapping[str, Report], warnings: Mapping[st
     sheets = framed(plan, drawn, desk.scribe, inscription)
     chapters = {name: _chapter(name, report, plan, drawn) for name, report in reports.items()}
     titles = [own.title for own, run in zip(plan.sheets, drawn.sheets, strict=True) for _ in run]
-    own = variant.note
-    form = Format(own.font_size, own.spacing or Format.spacing, own.indent, elastic=not own.spacing)
-    note = note_of(desk, chapters, warnings, inscription, titles, Typesetter(prose, form).fits_line)
-    typeset = set_note(note, prose, desk.scribe, inscription, form)
+
+    def composed(form: Format) -> tuple[Note, SetNote]:
+        note = note_of(desk, chapters, warnings, inscription, titles, Typesetter(prose, form).fits_line)
+        return note, set_note(note, prose, desk.scribe, inscription, form)
+
+    note, typeset = composed(usual := format_of(variant.note))
+    if (suited := format_of(variant.note, len(typeset.pages))) != usual:
+        note, typeset = composed(suited)
     files = {name: file for report in reports.values() for name, file in report.files.items()}
     said = (*plan.warnings, *overflows(plan, drawn), *_missing_glyphs([*sheets.values(), *typeset.pages]))
     said += tuple(_inspected(sheets))

@@ -18,8 +18,8 @@ CLEARANCE = 10.0
 LEFT = _FRAME.left + (_FRAME.width - WIDTH) / 2
 TOP = _FRAME.top - CLEARANCE
 CONTENTS_LEVELS = 2
-_SHORTEST_BODY, _LONG_BODY, _LONGEST_BODY = 32, 50, 56
-"""Departments ask for a project's note of 35 to 55 or 60 pages."""
+_LONG_BODY = 50
+"""In pages. A longer one is set sparingly."""
 
 
 def text_bottom(title_block: float) -> float:
@@ -56,9 +56,6 @@ def set_note(note: Note, prose: Scribe, stamp: Scribe, inscription: Inscription,
     body = broken(column, room, room)
     if len(body) > _LONG_BODY:
         body = broken(column, room, room, sparing=True)
-    if typesetter.format.elastic and (len(body) > _LONGEST_BODY or (note.front and len(body) < _SHORTEST_BODY)):
-        spacing = 1.0 if len(body) > _LONGEST_BODY else 1.5
-        return set_note(note, prose, stamp, inscription, replace(typesetter.format, spacing=spacing, elastic=False))
     placed = [blocks[strip.place] for page in body for strip in page.strips if strip.place is not None]
     headings = [(strip.heading, index) for index, page in enumerate(body) for strip in page.strips if strip.heading]
     first_mark = 1 + sum(isinstance(block, Heading) for block in note.front)

@@ -30,8 +30,6 @@ class Format:
     spacing: float = 1.15
     """In lines of Times New Roman, as Word counts it."""
     indent: float = 15.0
-    elastic: bool = False
-    """Whether the spacing may change to keep a note within the number of pages that departments ask for."""
 
     @property
     def size(self) -> float:

@@ -20,12 +20,12 @@ KEYS = (
             "with a `[machine]`, a set of a project or a `[flywheel]` and a `[cam]` together, and otherwise `homework`",
         ),
         *(text(name, "", Holds.PROSE, about="On the title page") for name in ("department", "town", "year")),
-        Key("font_size", default=CHOSEN, within=(10, 16), about="In points: 13, or 12 in a project"),
+        Key("font_size", default=CHOSEN, within=(10, 16), about="In points"),
         Key(
             "spacing",
             default=CHOSEN,
             within=(1, 2),
-            about="In lines, as in Word: 1.15; 1 for a note over 60 pages, and 1.5 for a project's under 35",
+            about="In lines, as in Word",
         ),
         Key("indent", Unit.MILLIMETRE, 15, within=(0, 25), about="Of a paragraph's first line"),
         flag("number_all", True, about="If false, only the formulas that the text may refer to have numbers"),
@@ -46,7 +46,7 @@ class NoteSettings:
     department: str = ""
     town: str = ""
     year: str = ""
-    font_size: float = 13.0
+    font_size: float | None = None
     spacing: float | None = None
     indent: float = 15.0
     number_all: bool = True
@@ -68,7 +68,7 @@ def read_settings(root: Section) -> NoteSettings:
         department=note.text("department"),
         town=note.text("town"),
         year=note.text("year"),
-        font_size=note.number("font_size", 12 if kind in _PROJECTS else 13),
+        font_size=note.optional("font_size"),
         spacing=note.optional("spacing"),
         indent=note.number("indent"),
         number_all=note.flag("number_all"),

@@ -187,8 +187,3 @@ def test_only_the_last_page_of_a_chapter_is_half_empty(name):
     assert_within_margins(pages)
     for page, following in pairwise(pages[2:]):
         assert bounds(content(page)).bottom < 156 or any(level == 0 for level, *_ in following.bookmarks)
-
-
-def test_only_an_elastic_note_is_tightened_to_sixty_pages():
-    blocks = [Heading(1, "1", "Глава"), *[FILLER] * 2450]
-    assert len(pages_of(blocks, form=Format(elastic=True))) <= 60 < len(pages_of(blocks))
