@@ -11,10 +11,11 @@ from sheetgen.cli import main
 
 ROOT = Path(__file__).resolve().parent.parent
 SHEETS = {
-    "kinematics": ("six-bar", "1-kinematics", 1800),
-    "forces": ("six-bar", "2-forces", 1400),
-    "cam": ("cam-roller", "1-cam", 1400),
-    "gears": ("gears-chosen", "1-gears", 1400),
+    "motion": ("feeder", "1-motion", 1800),
+    "cam": ("feeder", "4-cam", 1400),
+    "gears": ("feeder", "3-gears", 1400),
+    "kinematics": ("35В", "1-kinematics", 1400),
+    "forces": ("35В", "2-forces", 1400),
 }
 
 
@@ -26,9 +27,9 @@ def save(source: Path, name: str, width: int) -> None:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        for name, (example, sheet, width) in SHEETS.items():
-            built = sheetgen.build(ROOT / "variants" / "examples" / f"{example}.toml", scratch)
-            save(built.folder / f"{sheet}.png", name, width)
+        folders = {entry: sheetgen.build(entry, scratch).folder for entry in {own[0] for own in SHEETS.values()}}
+        for name, (entry, sheet, width) in SHEETS.items():
+            save(folders[entry] / f"{sheet}.png", name, width)
         page = (ROOT / "docs" / "own-mechanism.md").read_text(encoding="utf-8")
         variant = Path(scratch) / "my.toml"
         text = "\n".join(re.findall(r"```toml\n(.*?)```", page, re.DOTALL))

@@ -7,4 +7,5 @@ _ROOT = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent
 
 TEMPLATES = _ROOT / "templates"
 VARIANTS = _ROOT / "variants"
+MANUAL = _ROOT / "docs" / "ru"
 STATIC = _PACKAGE / "web" / "static"

@@ -23,6 +23,8 @@ class Span:
     gearing: str
     """The one that takes up what the others leave."""
     needed: str
+    actual: str
+    """What its wheels give, if the file has their sizes."""
 
 
 @dataclass(frozen=True)
@@ -72,7 +74,7 @@ def work_through(machine: MachineSolution, words: Words) -> Working:
 
 
 def _known(gearing: Gearing, symbol: str) -> str:
-    ratio = Quantity(symbol, gearing.nominal)
+    ratio = Quantity(symbol, gearing.ratio or gearing.nominal)
     if not gearing.sizes:
         return str(ratio)
     letter = "z" if gearing.name == "gears" else "r"
@@ -91,11 +93,16 @@ def _span(machine: MachineSolution, first: int, last: int, speeds: list[Quantity
         worked(total, quotient) if others else "",
         gearings[own].name,
         worked(ratios[own], total / reduce(mul, others) if others else quotient),
+        _known(gearings[own], _reached(ratios[own].symbol)) if gearings[own].sizes else "",
     )
 
 
+def _reached(symbol: str) -> str:
+    return symbol.replace("u", "u'", 1)
+
+
 def _miss(machine: MachineSolution, index: int, wanted: Quantity) -> Miss:
-    reached = Quantity(wanted.symbol.replace("u", "u'", 1), machine.reached(index))
+    reached = Quantity(_reached(wanted.symbol), machine.reached(index))
     error = Quantity("Δu", 100 * abs(machine.error(index)), Unit.PERCENT, 2)
     difference = reached - wanted if reached.value > wanted.value else wanted - reached
     return Miss(machine.chain.gearings[index].name, wanted, reached, worked(error, difference / wanted * 100))
