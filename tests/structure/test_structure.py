@@ -124,6 +124,7 @@ def test_a_truss_is_told_of_passive_links():
         (chain("01 123p"), "structure.pair.2.links"),
         (chain("01 12 23 30", passive=7), "structure.passive"),
         (chain("01 12 23 30 34", passive=4), "only repeats"),
+        (chain("01 12 23 03 14 45", passive=1), "holds together"),
         (chain("01 12 23 34 40", local=2), "Link 2 is not one"),
         (chain("01 12 20 13 34 45 50"), "does not divide into Assur groups"),
     ],

@@ -1,5 +1,6 @@
 """The construction: the mechanism in the positions that it was sized by, with the data and the lengths dimensioned."""
 
+import math
 from dataclasses import replace
 from itertools import pairwise
 
@@ -52,11 +53,18 @@ class _Construction:
         self.first, self.second = self.shown[:2]
         self.bold = self.shown[-1 if design.between or design.piston_sense else 0]
         self.pistons = ("D",) if design.piston_sense else ()
-        self.pins = [disc(at, HINGE_RADIUS) for each in self.shown for n, at in each.items() if n not in self.pistons]
+        self.hinges: list[complex] = []
+        self.crowded: list[complex] = []
+        for at in (at for each in (self.bold, *self.shown) for name, at in each.items() if name not in self.pistons):
+            # Places of one hinge in two positions may be too near for two circles.
+            if (gap := min((abs(at - other) for other in self.hinges), default=math.inf)) > 0.1:
+                (self.hinges if gap > 2.5 * HINGE_RADIUS else self.crowded).append(at)
+        self.pins = [disc(at, HINGE_RADIUS) for at in self.hinges]
         if turns:
             self.figure.add(Arc(self.first["A"], crank * self.scale, Pen.AXIS))
         for places in self.shown:
             self._position(places, Pen.MAIN if places is self.bold else Pen.COMPONENT)
+        self.figure.add(*map(hinge, self.hinges), *map(dot_mark, self.crowded))
         self._paths()
         marks = [replace(mark, places=tuple(place * self.scale for place in mark.places)) for mark in design.marks]
         for mark in marks:
@@ -94,8 +102,6 @@ class _Construction:
                 if is_slotted and abs(places["B"] - start) + 12 > abs(end - start):
                     end = places["B"] + 12 * unit(end - start)
                 self._line(start, end, pen, *(blocks[:1] if is_slotted else ()))
-        own = [name for name in places if pen is Pen.MAIN or name not in self.design.frame]
-        self.figure.add(*(hinge(places[name]) for name in own if name not in self.pistons))
 
     def _cylinder(self, places: dict[str, complex], pen: Pen) -> None:
         """The piston is shown only where it is out: when it is in, it lies on the pivot."""

@@ -44,8 +44,8 @@ _OWN_SYMBOLS = {
     ("four-bar", "centres"): "l_{AD}",
 }
 _LISTS = {
-    "lever_angles": "φ_{%s}",
-    "crank_angles": "φ_{%s}",
+    "lever_angles": "φ_{1}^{(%s)}",
+    "crank_angles": "φ_{1}^{(%s)}",
     "crank_turns": "Δφ_{%s}",
     "rocker_angles": "γ_{%s}",
     "rod_x": "x_{B_%s}",

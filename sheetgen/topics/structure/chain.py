@@ -48,6 +48,14 @@ class Chain:
     def contours(self) -> int:
         return self.pairs - len(self.moving)
 
+    @property
+    def detached(self) -> list[int]:
+        """The links that no pairs lead to from the frame."""
+        reached = {FRAME}
+        while more := {n for joint in self.joints if reached.intersection(joint.links) for n in joint.links} - reached:
+            reached |= more
+        return [link for link in self.moving if link not in reached]
+
     def of(self, link: int) -> list[Joint]:
         return [joint for joint in self.joints if link in joint.links]
 
@@ -93,11 +101,9 @@ def read_chain(section: Section) -> Chain:
         joints.append(_joint(table, table.text("name") if "name" in table else next(names), joints))
         if ("at" in table) != ("at" in tables[0]):
             raise InputError("structure.error.some_places", table.place("at"))
-    chain, reached = Chain(tuple(joints)), {FRAME}
-    while more := {link for joint in joints if reached.intersection(joint.links) for link in joint.links} - reached:
-        reached |= more
-    if loose := [link for link in chain.moving if link not in reached]:
-        raise InputError("structure.error.detached", section.place("pair"), links=loose)
+    chain = Chain(tuple(joints))
+    if chain.detached:
+        raise InputError("structure.error.detached", section.place("pair"), links=chain.detached)
     return chain
 
 

@@ -91,7 +91,7 @@ def solve(variant: Variant, solved: Mapping[str, Any]) -> StructureSolution:
     working = chain.without(passive)
     if len(working.moving) + len(passive) < len(chain.moving) or not working.joints or set(drives) & set(passive):
         raise InputError("structure.error.not_passive", section.place("passive"))
-    if passive and working.mobility(0) <= chain.mobility(0):
+    if passive and (working.detached or working.mobility(0) <= chain.mobility(0)):
         raise InputError("structure.error.not_passive", section.place("passive"))
     family = _family(section, chain)
     is_plane = family == PLANE and chain.can_be_plane and not section.flag("spherical")
