@@ -35,7 +35,7 @@ def lever_scales(desk: Desk, working: Working) -> tuple[float, ...]:
     spots = list(gathered((("", at) for at in (0j, *working.lever(1.0).places.values())), 0.01 * extent))
     gaps = [min(abs(spot - other) for other in spots if other != spot) for spot in spots] if spots[1:] else [extent]
     wanted = min(max(_ROOM * extent / median(gaps), 150), 360 if working.lever(1.0).sums else 270) if extent else 150
-    return desk.ladder(extent, min(0.65 * wanted, 140), wanted)
+    return desk.ladder(extent, min(0.55 * wanted, 100), wanted)
 
 
 def _members(working: Working, lever: Lever) -> list[Segment]:

@@ -17,7 +17,8 @@ BODIES, FORCES = "bodies", "forces"
 _LONGEST = 170.0
 """No plan is made larger than this for the sake of a smaller plan at the same scale."""
 _LEAST_OF_LINK = 55.0
-_LEAST_LINK = 14.0
+_LEAST_LINK, _PER_LOAD = 14.0, 8.0
+"""Millimetres: of the shortest link, and of the scheme's extent for each load on it."""
 _LEAST_SHARE = 0.15
 """A link's plan smaller than this beside its group's would be a blot at their scale, and gets its own."""
 _NEAR, _MOST_NEAR = 0.13, 5
@@ -46,9 +47,10 @@ def force_scales(desk: Desk, working: Working) -> ForceScales:
         of |= {part.name: part.name if part.name in own else shared for part in (body.whole, *body.alone.values())}
     extent = posture.extent(posture.structure.order)
     shortest = posture.shortest_link(posture.structure.order[1:])
-    lengths = desk.ladder(extent, min(max(65.0, _LEAST_LINK * extent / shortest), 130.0), 290)
+    needed = max(_LEAST_LINK * extent / shortest, _PER_LOAD * len(working.forces.acting))
+    lengths = desk.ladder(extent, min(max(65.0, needed), 130.0), 290)
     ladders: dict[str, Sequence[float]] = {key: lengths for key in of.values() if key != "lever"}
-    ladders["lever"] = lever_scales(desk, working)
+    ladders["lever"] = Lesser(lever_scales(desk, working))
     runs: list[list[list[ForcePolygon]]] = []
     for plans in (body.polygons for body in bodies if body.polygons):
         run = next((run for run in runs if FORCES in own or _alike(desk, [*run, plans])), [])
@@ -64,6 +66,7 @@ def force_scales(desk: Desk, working: Working) -> ForceScales:
             ladders[key] = Lesser(desk.ladder(*_least([[p for p in plans if of[p.name] == key] for plans in run]), 190))
     # A file may set a scale that this position has no figure for.
     idle = [each.name for body in bodies for each in body.equations if isinstance(each, ForcePolygon)]
+    idle += [f"{kind}_{link.number}" for kind in ("forces", "link") for link in posture.mechanism.moving]
     ladders |= {key: (1.0,) for key in (BODIES, FORCES, *idle) if key in own and key not in ladders}
     return ForceScales(of, ladders, crowded)
 

@@ -78,19 +78,16 @@ def _composed(
     results: list[Cluster],
     crowded: bool,
 ) -> Cluster:
-    """The scheme and the data on the left, a row for each group and for the crank, then the lever and the tables."""
+    """The scheme and the data on the left, a column or a row for each group, then the crank, the lever, the tables."""
     if not groups:
         return [scheme, data, crank, lever, results]
-    rows = [Either(Row(*group), group) for group in groups]
-    left, own, tables = Column(scheme, *data), Row(*crank), Either(Column(*results), results)
-    in_columns = Row(left, Column(*rows, own), Column(lever, *results))
-    in_bands = Column(Row(left, Column(*rows)), Row(*crank, lever, tables))
-    ways: list[Cluster] = [in_columns, in_bands] if groups[1:] else [in_bands, in_columns]
-    ways.append(Row(left, Column(*rows, Row(*crank, lever, tables))))
-    if crowded:
-        free: list[Cluster] = [[scheme, data], *rows, crank, [lever, results]]
-        ways += [Column(Row(scheme, Column(*data), rows[0]), *rows[1:], Row(*crank, lever, tables)), free]
-    return Either(*ways)
+    left, rows = Column(scheme, *data), [Either(Row(*group), group) for group in groups]
+    in_columns = Row(left, *(Column(first, rest) for first, *rest in groups), [crank, lever, results])
+    in_rows = Row(left, Column(*rows, Row(*crank)), Column(lever, *results))
+    in_bands = Column(Row(left, Column(*rows)), Row(*crank, lever, Either(Column(*results), results)))
+    ways: list[Cluster] = [in_columns, in_rows] if groups[1:] else [in_bands, in_rows]
+    free: list[Cluster] = [[scheme, data], *rows, crank, [lever, results]]
+    return Either(*ways, in_bands, free) if crowded else Either(*ways)
 
 
 def _masses(working: Working) -> Iterator[Quantity]:

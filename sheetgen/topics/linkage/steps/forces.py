@@ -189,11 +189,11 @@ class _Planner(Balancer):
         resultants = tuple((i, self.whole(group.pairs[2 * s], group.links[s])) for i, forces, s in parts if forces[1:])
         return self.polygon(group.links, sides, (start[0], end[0]), resultants)
 
-    def inner(self, group: Dyad) -> ForcePolygon:
-        """The plan of the second link alone, closed by the reaction in the inner hinge."""
-        link = group.links[1]
+    def inner(self, group: Dyad, side: int = 1) -> ForcePolygon:
+        """The plan of one link alone, closed by the reaction in the inner hinge."""
+        link = group.links[side]
         inner = self.whole(group.pairs[1], link)
-        return self.polygon((link,), (self.whole(group.pairs[2], link), *self.forces(link), inner), (inner,))
+        return self.polygon((link,), (self.whole(group.pairs[2 * side], link), *self.forces(link), inner), (inner,))
 
     def rrr(self, group: Dyad) -> list[Equation]:
         joint = group.pairs[1].point
@@ -212,7 +212,8 @@ class _Planner(Balancer):
         outer = list(zip(group.pairs[::2], group.links, strict=True))
         first, second = ([self.whole(pair, link, shown=True)] for pair, link in outer)
         places = [self.locate(pair, link, group.pairs[1].point, (link,)) for pair, link in outer[::-1]]
-        return [self.closing(group, first, second), self.inner(group), *places]
+        # A link with no load has two opposite forces, and spares a second plan.
+        return [self.closing(group, first, second), self.inner(group, int(bool(self.forces(group.links[0])))), *places]
 
     def rpr(self, group: Dyad) -> list[Equation]:
         (block, bar), (near, inner, far) = group.links, group.pairs
