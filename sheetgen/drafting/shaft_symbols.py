@@ -42,9 +42,9 @@ def ring(centre: complex, radius: float, web: float) -> list[Shape]:
     ]
 
 
-def fixed_ring(centre: complex, radius: float) -> list[Shape]:
+def fixed_ring(centre: complex, radius: float, sides: tuple[complex, ...] = (1j, -1j)) -> list[Shape]:
     shapes: list[Shape] = []
-    for side in (1j, -1j):
+    for side in sides:
         pitch, base = centre + side * radius, centre + side * (radius + RIM_GAP)
         shapes += [teeth(pitch), Line(pitch, base, Pen.MAIN)]
         shapes += [Line(base - 7, base + 7, Pen.VECTOR), ground(base - 7, base + 7, side)]

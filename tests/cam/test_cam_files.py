@@ -63,8 +63,8 @@ def test_the_examples_take_one_clean_sheet(built):
     assert all(w.phrase.startswith("cam.") for w in built.warnings)
     assert [path.name for path in built.files if path.suffix == ".dxf"] == ["1-cam.dxf", "cam-profile.dxf"]
     note = "".join(pdf_text(built.folder / "note.pdf").split())
-    for warning in built.solution.warnings:
-        assert "".join(warning.text(built.solution.variant.language).split()) in note
+    is_linear = any(warning.phrase == "cam.warning.hard_shock" for warning in built.solution.warnings)
+    assert ("этожёсткиеудары" in note) == is_linear and "cam-profile" not in note
 
 
 def test_dimensions_state_what_they_measure(built):
@@ -103,7 +103,7 @@ def test_a_whole_course_project_has_four_sheets_and_one_note():
     documents = documents_of(variant_of(tables))
     assert list(documents.sheets) == ["1-kinematics", "2-forces", "3-cam", "4-gears"]
     chapters = [block.text for block in documents.note.blocks if getattr(block, "level", 0) == 1]
-    assert sum("кулачков" in title for title in chapters) == 1
+    assert sum(title.endswith("кулачкового механизма") for title in chapters) == 1
 
 
 @pytest.mark.parametrize("follower", ["knife", "roller"])

@@ -98,4 +98,9 @@ def _chapter(desk: Desk, notation: Notation, names: list[str], factors: Scales) 
 
 
 def _data(words: Words, notation: Notation) -> list[Datum]:
-    return [Datum(words(f"cam.row.{name}"), value) for name, value in notation.data.items()]
+    derived = "omega" if notation.solution.brief.timing.follows_crank else ""
+    return [
+        Datum(words(f"cam.row.{name}"), value)
+        for name, value in notation.data.items()
+        if value.value and name != derived
+    ]

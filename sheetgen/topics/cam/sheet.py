@@ -68,7 +68,7 @@ def cam_sheet(desk: Desk, notation: Notation) -> UsualSheet:
         # No sheet holds its top, which keeps the cam ahead of the graphs as the scales rise.
         "cam_profile": close_scales(2 * profile_reach(notation), 110, 800, reciprocal=desk.classic),
         "cam_angle": desk.ladder(math.radians(graphs.shown_angle(motion)), 125, 240),
-        "cam_centre": desk.ladder(centres.diagram_extent(notation), 100, 280),
+        "cam_centre": close_scales(centres.diagram_extent(notation), 115, 330, reciprocal=desk.classic),
         "cam_travel": desk.ladder(spreads[0], 35, 100),
         "cam_velocity": desk.ladder(spreads[1], 40, 120),
         "cam_acceleration": desk.ladder(spreads[2] or spreads[1], 40, 120),

@@ -87,7 +87,7 @@ def sheets(desk: Desk, solution: GearSolution, values: Quantities, contour: Cont
     ]
     module = pair.design.module
     ladders = {
-        "gears_mesh": desk.ladder(module, 6, 40),
+        "gears_mesh": close_scales(module, 6, 50, reciprocal=desk.classic),
         "gears_cutting": desk.ladder(module, 12, 25),
         "gears_contour": round_scales(max(contour.window.width, contour.window.height), 120, 270),
         "gears_line": round_scales(_extent(sliding.span), 70, 200),

@@ -124,8 +124,8 @@ class Drawings:
                         f"${placed.carrier}$", [hub + (p - hub) * s for p in pins[::-1] for s in (0.75, 0.5)]
                     )
         figure.line(complex(x, min(heights) - 5), complex(x, max(heights) + 5), Pen.AXIS)
-        figure.add(*(hinge(pivot) for pivot in sorted(pivots, key=lambda p: (p.real, p.imag))))
-        for pivot in sorted(fixed_pivots, key=lambda p: p.imag):
+        figure.add(*map(hinge, _foremost(pivots)))
+        for pivot in _foremost(fixed_pivots):
             figure.add(*support(pivot))
         points = [(mark.name, complex(x, mark.height * self.length)) for mark in marks_of(self.solution.rays)]
         figure.add(*(dot_mark(at) for _, at in points if all(abs(at - pivot) > HINGE_RADIUS for pivot in pivots)))
@@ -189,6 +189,15 @@ class Drawings:
 
 def primed(name: str) -> str:
     return f"{name[0]}'{name[1:]}"
+
+
+def _foremost(pivots: Iterable[complex]) -> list[complex]:
+    """Of axes that nearly coincide in the end view, one hides the others."""
+    shown: list[complex] = []
+    for pivot in sorted(pivots, key=lambda point: (round(point.real, 6), point.imag)):
+        if all(abs(pivot - other) >= 2 * HINGE_RADIUS for other in shown):
+            shown.append(pivot)
+    return shown
 
 
 def _held(centre: complex, radius: float, outside: bool) -> Hatch:

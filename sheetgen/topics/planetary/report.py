@@ -90,7 +90,11 @@ def _corner(solution: TrainSolution, desk: Desk) -> Panel:
             *(Quantity("k", p.sized.stage.planets) for p in solution.stages if p.carrier),
         ]
         ratios = [step for placed in solution.stages for step in steps.ratio_steps(placed)]
-        lines = [*ratios, *steps.total_steps(solution), *steps.tangent_steps(solution, length, velocity)]
+        lines = [
+            *ratios,
+            *steps.total_steps(solution),
+            *([] if alone else steps.tangent_steps(solution, length, velocity)),
+        ]
         text = "; ".join(f"${number}$" for number in numbers) + "\n" + _lines(lines)
         drawings = Drawings(desk, solution, length)
         drawing = drawings.scheme(velocity) if alone else drawings.compact(velocity)
@@ -108,6 +112,9 @@ def _corner(solution: TrainSolution, desk: Desk) -> Panel:
 
 def _data(solution: TrainSolution, desk: Desk) -> list[Datum]:
     letters = [(given.symbol.removeprefix(r"\abs{")[0], given) for given in _given(solution)]
+    # In a machine, the speed and the ratio are worked out with its chain.
+    derived = "nωu" if "planetary" in desk.variant.root.section("machine").texts("chain") else ""
+    letters = [(letter, given) for letter, given in letters if letter not in derived]
     return [Datum(desk.words(f"planetary.row.{_ROWS[letter]}"), given) for letter, given in letters]
 
 

@@ -96,10 +96,14 @@ class _SideView:
             self.figure.add(*symbols.hollow_wheel(centre, radius, web, math.copysign(6, hub)))
         else:
             self.figure.add(
-                *(symbols.fixed_ring(centre, radius) if wheel.internal else symbols.fixed_wheel(centre, radius, hub))
+                *(
+                    symbols.fixed_ring(centre, radius, (-1j * away,))
+                    if wheel.internal
+                    else symbols.fixed_wheel(centre, radius, hub)
+                )
             )
         rim = 1 + symbols.RIM_GAP / 2 / radius
-        self.number(wheel, x, [away * share for share in ((rim, -rim) if wheel.internal else (0.6, 0.8, 0.4))])
+        self.number(wheel, x, [away * share for share in ((-rim,) if wheel.internal else (0.6, 0.8, 0.4))])
 
     def shaft_to(self, x: float) -> None:
         self.figure.line(self.start, complex(x, self.start.imag), Pen.MAIN)

@@ -13,7 +13,7 @@ from sheetgen.drafting.charts import Axis, Chart
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.gaps import finished
-from sheetgen.drafting.lettering import SMALL
+from sheetgen.drafting.lettering import SMALL, Align
 from sheetgen.drafting.shapes import Drawing, Line, Pen, moved
 from sheetgen.formula.calculation import Quantity
 from sheetgen.topics.cam.forces import Drive
@@ -40,21 +40,21 @@ def _shown(motion: Motion) -> Reals:
 
 
 def _numbered(notation: Notation, scale: float) -> Axis:
-    """The cam's angle in degrees, marked with the numbers of the positions. `scale` is millimetres per radian."""
+    """The cam's angle in degrees, marked at the positions. `scale` is millimetres per radian."""
     places = np.degrees(notation.solution.positions.angles).round(6).tolist()
-    ticks = [(at, f"${index}$") for index, at in enumerate(places)]
+    ticks = [(at, "") for at in places]
     return Axis("$φ$", math.radians(scale), 0.0, shown_angle(notation.solution.cam.motion), ticks)
 
 
 def _fitted(title: str, scale: float, *values: Reals | Sequence[float]) -> Axis:
     joined = np.concatenate([[0.0], *values])
-    return Axis(title, scale, float(joined.min()), float(joined.max()))
+    # A level stretch of the curve must not lie on the edge of the grid.
+    low, high, margin = float(joined.min()), float(joined.max()), 3.5 / scale
+    return Axis(title, scale, low - margin * (low < -margin / 10), high + margin)
 
 
-def _grid(desk: Desk, notation: Notation, chart: Chart) -> list[Line]:
-    """Where the set asks for gridded graphs: a line at each number of both axes."""
-    if desk.variant.style.set != "bmstu":
-        return []
+def _grid(notation: Notation, chart: Chart) -> list[Line]:
+    """A line at each number of both axes, to be drawn last. The positions are numbered under its foot."""
     low, high, last = *chart.y.ends, chart.x.high
     # An end of the axis is left out where it would crowd a numbered level.
     marked = [value for value, _ in chart.y.marks(12.0)]
@@ -62,13 +62,20 @@ def _grid(desk: Desk, notation: Notation, chart: Chart) -> list[Line]:
         y for y in (low, high, *marked) if y and (y in marked or min(abs(y - m) for m in marked) * chart.y.scale > 3)
     }
     places = [*np.degrees(notation.solution.positions.angles[1:]).tolist(), last]
+    for index, at in enumerate([0.0, *places[:-1]]):
+        foot = chart.point(at, low)
+        options = [
+            chart.figure.scribe.write(f"${index}$", foot - 1j * drop, SMALL, Align.CENTRE)
+            for drop in (5.5, 10.5)[: 1 + bool(index)]
+        ]
+        chart.figure.add(*[option for option in options if not chart.figure.obstacles.cost([option])][:1])
     across = [Line(chart.point(0, y), chart.point(last, y), Pen.HATCH) for y in sorted(levels)]
     return across + [Line(chart.point(x, low), chart.point(x, high), Pen.HATCH) for x in places]
 
 
 def motion_graphs(desk: Desk, notation: Notation, angle_scale: float, *scales: float) -> Drawing:
     """s and its two derivatives, one under another. `scales` are millimetres on paper per metre."""
-    figure, motion, pose = desk.figure(), notation.solution.cam.motion, notation.solution.positions
+    figure, motion = desk.figure(), notation.solution.cam.motion
     angles, last = _shown(motion), shown_angle(motion)
     x = _numbered(notation, angle_scale)
     # Closed at both ends, so that a jump at the start or the end of the turn is drawn too.
@@ -82,10 +89,8 @@ def motion_graphs(desk: Desk, notation: Notation, angle_scale: float, *scales: f
         if order == 2 and not curve.any():
             y = replace(y, ticks=[(0.0, "$0$")])
         chart = Chart(figure, x, y, 1j * (top - y.paper(y.high)))
-        top = chart.point(0, y.low).imag - _BETWEEN_GRAPHS - 6 * (y.paper(y.low) > -6)
+        top = chart.point(0, y.low).imag - _BETWEEN_GRAPHS - 6
         chart.curve(xs, curve)
-        for at, value in zip(np.degrees(pose.angles), 1e3 * motion.at(pose.angles)[order], strict=True):
-            chart.ordinate(at, value)
         charts.append(chart)
     for joint in jumps:
         foot = charts[2].point(math.degrees(joint.angle), 0)
@@ -94,10 +99,11 @@ def motion_graphs(desk: Desk, notation: Notation, angle_scale: float, *scales: f
     crest = charts[0].point(math.degrees(motion.rise + motion.far_dwell), notation.stroke.value)
     foot = charts[0].point(math.degrees(motion.working_angle), 0)
     figure.add(stroke.length(notation.stroke.on_dimension, foot, crest, foot + 12, 1j))
-    _phase_dimensions(figure, notation, charts[2], charts[2].point(0, charts[2].y.low).imag - 14)
     for chart in charts:
         chart.axes()
-    return finished(figure, [line for chart in charts for line in _grid(desk, notation, chart)])
+    grid = [line for chart in charts for line in _grid(notation, chart)]
+    _phase_dimensions(figure, notation, charts[2], charts[2].point(0, charts[2].y.low).imag - 11)
+    return finished(figure, grid)
 
 
 def _phase_dimensions(figure: Figure, notation: Notation, chart: Chart, level: float) -> None:
@@ -105,10 +111,10 @@ def _phase_dimensions(figure: Figure, notation: Notation, chart: Chart, level: f
     spans = notation.spans
     for span, end in zip(spans, accumulate(span.value for span in spans), strict=True):
         if span.value and end <= chart.x.high + 1e-6:
-            ends = chart.point(end - span.value, 0), chart.point(end, 0)
+            ends = [complex(chart.point(at, 0).real, level) for at in (end - span.value, end)]
             figure.choose(
                 (
-                    [dimensioner.length(text, *ends, 1j * (level - drop), 1, at)]
+                    [dimensioner.length(text, ends[0], ends[1], 1j * (level - 8 - drop), 1, at)]
                     for drop in (0, 9, 18)
                     for at in (0.5, 0.4)
                     for text in (f"${span}$", f"${span.measure}$")
@@ -128,21 +134,15 @@ def pressure_range(notation: Notation) -> tuple[Reals, list[tuple[Quantity, int,
     return np.degrees(cam.at(_shown(cam.motion)).pressure_angle), limits
 
 
-def _plotted(chart: Chart, notation: Notation, values: Reals, at_positions: Reals) -> None:
-    chart.curve(np.degrees(_shown(notation.solution.cam.motion)), values)
-    for at, value in zip(np.degrees(notation.solution.positions.angles), at_positions, strict=True):
-        chart.ordinate(at, value)
-
-
 def pressure_graph(desk: Desk, notation: Notation, angle_scale: float, scale: float) -> Drawing:
     values, limits = pressure_range(notation)
-    y = _fitted(r"$θ$, $\unit{deg}$", scale, values, [sign * limit.value for limit, sign, _ in limits])
+    y = _fitted(r"$θ$, $\unit{deg}$", scale, values, [sign * (limit.value + 3.5 / scale) for limit, sign, _ in limits])
     chart = Chart(desk.figure(), _numbered(notation, angle_scale), y)
-    _plotted(chart, notation, values, np.degrees(notation.solution.positions.pressure_angle))
+    chart.curve(np.degrees(_shown(notation.solution.cam.motion)), values)
     for limit, sign, between in limits:
         chart.level(sign * limit.value, f"${limit}$", between)
     chart.axes()
-    return finished(chart.figure, _grid(desk, notation, chart))
+    return finished(chart.figure, _grid(notation, chart))
 
 
 def curvature_radii(notation: Notation) -> Reals:
@@ -155,10 +155,10 @@ def curvature_graph(desk: Desk, notation: Notation, angle_scale: float, scale: f
     values, limit = 1e3 * curvature_radii(notation), notation.allowed_curvature
     y = _fitted(r"$ρ$, $\unit{mm}$", scale / 1e3, values, [limit.value])
     chart = Chart(desk.figure(), _numbered(notation, angle_scale), y)
-    _plotted(chart, notation, values, 1e3 / notation.solution.positions.curvature)
+    chart.curve(np.degrees(_shown(notation.solution.cam.motion)), values)
     chart.level(limit.value, f"${limit}$")
     chart.axes()
-    return finished(chart.figure, _grid(desk, notation, chart))
+    return finished(chart.figure, _grid(notation, chart))
 
 
 def force_graphs(desk: Desk, drive: Drive, angle_scale: float, *scales: float) -> list[Drawing]:

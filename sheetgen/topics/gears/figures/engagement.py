@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.gaps import finished
-from sheetgen.drafting.lettering import NORMAL, SMALL, Scribe
+from sheetgen.drafting.lettering import SMALL, Scribe
 from sheetgen.drafting.shapes import Drawing
 from sheetgen.topics.gears.figures.crowded import Crowded
 from sheetgen.topics.gears.figures.cutting import DIVISIONS, Cutting, division, draw_cutting, unwind
@@ -78,7 +78,7 @@ def _radii(figure: Crowded, mesh: Mesh, values: Quantities) -> float:
     placed, named = mesh.wheels[0], values.wheels[0]
     circles = sorted((named.root, named.base, named.radius, named.working, named.tip), key=lambda r: r.value)
     inner = circles[0].value * placed.scale
-    wheel, height = placed.wheel, NORMAL if inner > 125 else SMALL
+    wheel, height = placed.wheel, SMALL
     dimensioner = Dimensioner(figure.scribe, 1 / placed.scale, height)
     step = max(2.1 * height / max(inner - 9 * height, 35.0), math.radians(4))
     first = math.pi / 2 - 1.5 * wheel.pitch_angle - 0.06

@@ -103,12 +103,10 @@ class Mesh:
         circles = sorted((named.tip, named.working, named.radius, named.base, named.root), key=lambda r: -r.value)
         outer, inner = circles[0].value * scale, circles[-1].value * scale
         is_ring = placed.wheel.is_ring
-        for height in (NORMAL, SMALL):
-            width = max(scribe.box(circle.on_dimension, height).width for circle in circles) + 6
-            step = 2.1 * height / max(inner - width, 1.0)
-            inside = not is_ring and 4 * step < _STEEPEST_FAN - 0.35
-            if inside or is_ring:
-                break
+        height = SMALL
+        width = max(scribe.box(circle.on_dimension, height).width for circle in circles) + 6
+        step = 2.1 * height / max(inner - width, 1.0)
+        inside = not is_ring and 4 * step < _STEEPEST_FAN - 0.35
         step = step if inside else 2.1 * height / (outer + 4)
         widest = math.asin(min(_WIDEST_FAN / (outer if inside else outer + width), math.sin(_STEEPEST_FAN)))
         first = min(start + _OVERRUN / inner, widest - 4 * step) if inside or is_ring else _OUTER_FAN
@@ -162,10 +160,10 @@ class Mesh:
         if is_true:
             self.figure.line(point, placed.centre - 1.5 * inward)
         else:
-            end = point + inward * max(0.5 * self.pitch, 25.0)
-            self.figure.vector(point, end, pen=Pen.THIN)
-            towards = self.figure.scribe.words("gears.figure.towards", point=f"$O_{placed.index + 1}$")
-            self.figure.label_near(towards, [end], SMALL, inward)
+            # The centre is not in its true place, so the radius is broken off, and named.
+            zigzag, before, after = _break(point + 26 * inward, inward)
+            self.figure.add(Line(point, before), zigzag, Line(after, after + 5 * inward))
+            self.figure.label_line(f"$O_{placed.index + 1}N_{placed.index + 1}$", point + 6 * inward, before, SMALL)
         self.figure.add(Polyline(tuple(point + 4 * leg for leg in (inward, inward - unit(point), -unit(point)))))
         self.figure.add(placed.arc(placed.wheel.base_radius, low, high), dot_mark(point))
         self.figure.label_point(f"$N_{placed.index + 1}$", point, towards=-inward)
