@@ -4,7 +4,7 @@ from sheetgen.base.errors import InputError
 
 MOST_GIVEN = 200
 MOST_LINKS = 21
-MOST_POINTS = 60
+MOST_POINTS = 40
 
 
 def check_drawable(given: int, links: int, points: int) -> None:

@@ -45,7 +45,7 @@ FIRST_LINKS: dict[str, Tables] = {
             "3": {"points": {"D": 0}},
         },
         "slide": [{"link": 2, "point": "C", "on": 3, "through": "D"}],
-        "drive": {"link": 2, "position": "s2", "velocity": "v2"},
+        "drive": {"link": 2, "position": "s2", "velocity": "v2", "travel": [0.1, 0.5]},
         "near": {"B": [0.8, 0.1]},
     },
 }

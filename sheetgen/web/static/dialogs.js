@@ -154,7 +154,7 @@ function asking(action, change, lines, adjust = () => {}, convert = (values) => 
   form.querySelector("input, select").focus();
 }
 
-function addGroup({ links, letters }, change) {
+function addGroup({ links, letters, drive, isAlone }, change) {
   const moving = links.filter(({ number }) => number);
   const turning = moving.filter(({ turns }) => turns);
   const carriers = (name) => links.filter(({ points }) => points.includes(name)).map(({ number }) => number);
@@ -210,6 +210,7 @@ function addGroup({ links, letters }, change) {
         (name) => carriers(name).length === 1 && carriers(name)[0] >= moving.length - 1 && !/^S\d/.test(name),
       );
       first.value = ends.at(-1) ?? `+${(turning.at(-1) ?? moving[0]).number}`;
+      if (drive === "cylinder" && isAlone) first.value = `+${moving[0].number}`;
     }
     for (const name of ["pin", "slot", "support", "on", "angle"]) showLine(form, name, fields.includes(name));
     if (fields.includes("on")) showLine(form, "angle", on.value === "0");

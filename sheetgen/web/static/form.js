@@ -96,6 +96,12 @@ export class Form {
     first?.select?.();
   }
 
+  /** Scrolls to the card that a choice has opened. */
+  revealUnder(key) {
+    const own = [...this.holders].filter(([other]) => other.startsWith(`${key}.`));
+    own.at(-1)?.[1].scrollIntoView({ block: "nearest" });
+  }
+
   ask(key) {
     const card = this.sections.flatMap(({ cards }) => cards).find(({ rows }) => rows.some((row) => keyOf(row) === key));
     if (card?.folded) this.asked.add(keyOf(card));

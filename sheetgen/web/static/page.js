@@ -44,7 +44,9 @@ const preview = new Preview(byId("preview"), reported, (edit) => change({ do: "a
 
 function reported({ error, warnings, sheets }) {
   // A figure that has no room where it was dropped goes back.
-  if (error && last.wasArranged) {
+  const { wasArranged } = last;
+  last.wasArranged = false;
+  if (error && wasArranged) {
     work.travel(work.past, []);
     return tell(error.text);
   }
@@ -102,6 +104,7 @@ function show(answer, { edits, isNew, isCheck, only }) {
     markSizes(edit, answer.form);
     form.update(answer.form, { keepsValues: work.waiting.length > 0 || last.typedAt, isUnsure, isNew });
   }
+  if (edit?.do === "set" && edit.path.at(-1) === "law") form.revealUnder(edit.path.join("."));
   // A text that cannot be read has no form to match it.
   byId("form").inert = answer.form === null;
   if (answer.form === null && isNew) {
