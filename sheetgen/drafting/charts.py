@@ -93,7 +93,9 @@ def ruled_axis(
     options: list[tuple[float, float, float, float, float]] = []
     for step in steps:
         first, last = math.floor((low + slack) / step), math.ceil((high - slack) / step)
-        for cell in (cell for cell in _CELLS if cell >= least_cell and cell * (last - first) <= room + 1e-6):
+        for cell in (
+            cell for cell in _CELLS if least_cell <= cell <= 2 * least_cell + 5 and cell * (last - first) <= room + 1e-6
+        ):
             # The largest curve, unless a grid of about the usual mesh does nearly as well.
             options.append((cell / step * (1 - 0.12 * abs(math.log(cell / (least_cell + 4)))), step, cell, first, last))
     _, step, cell, start, end = max(options, default=(0, high - low, room, low / (high - low), high / (high - low)))

@@ -3,11 +3,13 @@
 import pytest
 
 import sheetgen
-from sheetgen.drafting.shapes import Text, primitives
+from sheetgen import api
+from sheetgen.drafting.shapes import Arc, Text, primitives
+from sheetgen.drafting.sheet import panels_of
 
 from machines import slider_crank
 from saved_sheets import redo_arithmetic
-from support import case, documents_of, expected, findings, variant_of
+from support import case, documents_of, example_tables, expected, findings, variant_of
 
 
 def test_flywheel_on_a_faster_shaft_states_both_inertias():
@@ -35,3 +37,10 @@ def test_each_construction_is_clean_and_true_to_its_arithmetic(flywheel):
     assert not [finding for finding in findings(documents) if "flywheel" in finding[0]]
     assert ("graph_energy" if "method" in flywheel else "fluctuation") in dict(documents.sheets["3-flywheel"].groups)
     assert redo_arithmetic(documents.note) > 30
+
+
+def test_the_scheme_has_both_extreme_positions():
+    reports = api.reports_of(sheetgen.solve(variant_of(example_tables("air-pump"))))[1]
+    scheme = next(panel for panel in panels_of(reports["flywheel"].sheets[1].parts) if panel.name == "scheme")
+    pins = [shape.centre for shape in scheme.draw(1000).forms[0].shapes if isinstance(shape, Arc) and shape.radius == 1]
+    assert sorted(pin.real for pin in pins) == pytest.approx([-60, 60, 180, 300])

@@ -14,7 +14,7 @@ from sheetgen.formula.symbols import name_markup
 from sheetgen.topics.cycle.figures.grids import Curve, Plot
 from sheetgen.topics.cycle.naming import load_symbols, notation_of
 from sheetgen.topics.cycle.reduction import Reference, inertia_parts, moment_parts, reference
-from sheetgen.topics.cycle.turn import Sample
+from sheetgen.topics.cycle.turn import Sample, Turn
 from sheetgen.topics.linkage.load_laws import ByIndicator
 from sheetgen.topics.linkage.loads import AppliedForce, Cause
 from sheetgen.topics.linkage.model import FRAME
@@ -204,3 +204,9 @@ class Model:
             "inertia": worked(inertia, signed_sum(energies)) if energies else "",
             "rates": list(rates.values()),
         }
+
+
+def masses_of(turn: Turn) -> list[Quantity]:
+    """For «Дано»."""
+    links = turn.mechanism.moving
+    return [*(mass_of(link) for link in links if link.mass), *(inertia_of(link) for link in links if link.inertia)]

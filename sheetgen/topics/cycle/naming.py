@@ -5,6 +5,8 @@ from sheetgen.base.words import rotation_word
 from sheetgen.formula.calculation import Quantity
 from sheetgen.formula.symbols import Symbol, name_markup
 from sheetgen.topics.cycle.turn import Sample, Turn
+from sheetgen.topics.linkage.load_laws import ByIndicator, Variation
+from sheetgen.topics.linkage.load_model import Curve
 from sheetgen.topics.linkage.steps.actions import named_loads
 from sheetgen.topics.linkage.steps.notation import Notation
 from sheetgen.topics.linkage.steps.working import notation_at
@@ -66,3 +68,10 @@ def load_symbols(turn: Turn, notation: Notation) -> list[list[Symbol]]:
     given = turn.drawn.given
     symbols = (action.symbol for action in named_loads([each for listed in given for each in listed], notation))
     return [[next(symbols) for _ in listed] for listed in given]
+
+
+def given_corners(variation: Variation) -> dict[str, Curve]:
+    """By the name of the stroke, if it has one. Empty where a table would say nothing, or be too long to read."""
+    curves = dict(variation.law.curves) if isinstance(variation, ByIndicator) else {"": variation.law.curve}
+    corners = [corner for curve in curves.values() for corner in curve]
+    return curves if len({y for _, y in corners}) > 1 and len({x for x, _ in corners}) <= 40 else {}

@@ -11,7 +11,7 @@ from sheetgen.drafting.sheet import Cluster, Column, Either, Panel, Row, Scales,
 from sheetgen.formula.symbols import name_markup
 from sheetgen.topics.cycle import tables
 from sheetgen.topics.cycle.figures import forces, graphs, grids, motion, positions
-from sheetgen.topics.cycle.figures.loads import load_figures, load_panels
+from sheetgen.topics.cycle.figures.loads import load_figures, load_panels, load_tables
 from sheetgen.topics.cycle.figures.plans import plan_panels, plan_reach
 from sheetgen.topics.cycle.law_sheet import law_sheet
 from sheetgen.topics.cycle.model import Model
@@ -132,9 +132,9 @@ def report(solution: CycleSolution, desk: Desk) -> Report:
     reach = plan_reach(turn)
     travel = graphs.extent(motion.curves(solution)[1])
     ladders = {
-        "positions": positions.length_ladder(desk, turn, 115, 440),
-        "plans": desk.ladder(reach, 33, 100),
-        "diagram_travel": round_scales(travel, 38, 110),
+        "positions": positions.length_ladder(desk, turn, 105, 440),
+        "plans": desk.ladder(reach, 25, 100),
+        "diagram_travel": round_scales(travel, 32, 110),
         "diagram_angle": graphs.angle_ladder(turn, turn.period),
     }
     # The loads are where the flywheel's diagrams begin, so its sheet has them if there is one.
@@ -148,8 +148,8 @@ def report(solution: CycleSolution, desk: Desk) -> Report:
         listed.append(desk.table_panel("peaks", words("cycle.sheet.peaks"), peaks, peaks.transposed()))
         ladders |= {
             "force_angle": graphs.angle_ladder(turn, turn.span),
-            "balancing_moment": desk.ladder(graphs.extent(solution.forces.balancing), 35, 90),
-            "reactions": desk.ladder(graphs.extent(*forces.reaction_curves(solution)), 32, 80),
+            "balancing_moment": desk.ladder(graphs.extent(solution.forces.balancing), 30, 90),
+            "reactions": desk.ladder(graphs.extent(*forces.reaction_curves(solution)), 28, 80),
         }
     hodographs, own = _hodographs(desk, solution)
     more: list[Cluster] = [*hodographs]
@@ -195,5 +195,6 @@ def _chapter(desk: Desk, solution: CycleSolution, plans: list[Panel], scales: Sc
     context["hodographs"] = [(panel.name, panel.title) for panel in _hodographs(desk, solution)[0]]
     if wanted.studied:
         listed["studies"] = study_table(desk, solution)
+    listed |= load_tables(desk, solution.turn)
     figures = {**_note_figures(desk, solution), **load_figures(desk, solution.turn)}
     return Chapter(context, {**figures, **grids.grid_figures(desk, plots, grids.Abscissa.of(solution.turn))}, listed)

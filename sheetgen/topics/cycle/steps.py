@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from sheetgen.base.units import Unit
+from sheetgen.base.units import Unit, rpm_of
 from sheetgen.base.words import rotation_word
 from sheetgen.documents.desk import Context, Desk
 from sheetgen.drafting.scales import Scale
@@ -19,6 +19,7 @@ from sheetgen.topics.cycle.naming import (
     balancing_of,
     coordinate_of,
     drive_speed,
+    given_corners,
     given_position,
     load_symbols,
     notation_of,
@@ -29,7 +30,7 @@ from sheetgen.topics.cycle.solution import CycleSolution
 from sheetgen.topics.cycle.tables import pressure_symbol
 from sheetgen.topics.cycle.turn import Turn
 from sheetgen.topics.linkage.load_laws import ByAngle, ByIndicator, Variation
-from sheetgen.topics.linkage.load_model import Load
+from sheetgen.topics.linkage.load_model import Indicator, Load
 from sheetgen.topics.linkage.model import FRAME
 from sheetgen.topics.linkage.pairs import Hinge, Slide, mate
 from sheetgen.topics.linkage.poses import crosses, dots
@@ -95,6 +96,7 @@ def turn_context(desk: Desk, turn: Turn) -> Context:
         "crank": turn.mechanism.drive.link,
         "q": coordinate_of(turn),
         "sliding": turn.sliding,
+        "speed_line": _speed_line(desk, turn),
         "bounded": course.bounded,
         "end": place(turn, turn.start + course.sense * turn.span),
         "given": given_position(turn),
@@ -124,13 +126,28 @@ def turn_context(desk: Desk, turn: Turn) -> Context:
     }
 
 
+def _same_gas(load: Load, law: Indicator) -> bool:
+    own = load.law
+    return isinstance(own, Indicator) and (own.bore, own.pressure, own.curves) == (law.bore, law.pressure, law.curves)
+
+
+def _speed_line(desk: Desk, turn: Turn) -> str:
+    """If the speed is given in revolutions a minute."""
+    if not turn.mechanism.drive.timed or "rpm" not in desk.variant.root.sections("drive")[0]:
+        return ""
+    speed = drive_speed(turn)
+    return worked(speed, PI * Quantity(f"n_{{{turn.mechanism.drive.link}}}", rpm_of(speed.value)) / 30)
+
+
 def _load(turn: Turn, index: int, load: Load, variation: Variation, symbol: Symbol) -> Context:
     unit = Unit.MOMENT if load.moment or load.resisting_moment else Unit.NEWTON
     here = turn.given.given[index][0].value[0]
     peak = Symbol(symbol.letter, symbol.lower + r"\,\text{max}", symbol.upper)
     context: Context = {
         "figure": f"load_{index + 1}",
+        "table": f"ordinates_{index + 1}" if given_corners(variation) else "",
         "symbol": symbol,
+        "like": None,
         "link": load.link,
         "here": symbol.of(float(abs(here)), unit),
     }
@@ -142,6 +159,7 @@ def _load(turn: Turn, index: int, load: Load, variation: Variation, symbol: Symb
         now = Quantity("p", law.pressure * float(variation.factor(given.motion, given.angles)[0]), Unit.PASCAL)
         return context | {
             "kind": "indicator",
+            "like": next((each.link for each in turn.mechanism.loads[:index] if _same_gas(each, law)), None),
             "reading": [Quantity("s", gone, Unit.METRE), now],
             "now": worked(symbol.of(now.value * law.force / law.pressure, unit), now * (PI * bore**2 / 4)),
             "force": worked(peak.of(law.force, unit), pressure * (PI * bore**2 / 4)),
@@ -258,7 +276,9 @@ def cycle_context(desk: Desk, solution: CycleSolution, scales: Mapping[str, floa
                 "at": place(turn, whole.turned),
                 "limit": f"{number(solution.pressure_limit(links))}°",
                 "within": (working or whole).value <= solution.pressure_limit(links),
-                "working": f"{number(round(working.value, 1))}°" if working else "",
+                "working": f"{number(round(working.value, 1))}°"
+                if working and whole.value - working.value > 0.05
+                else "",
             }
             for links, (whole, working) in solution.pressure_peaks.items()
         ],

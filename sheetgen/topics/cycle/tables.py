@@ -113,7 +113,10 @@ def peak_table(desk: Desk, solution: CycleSolution) -> Table:
     rows = [[words("cycle.table.reaction"), words("cycle.table.peak"), coordinate_heading(solution.turn)]]
     for reaction, peak in zip(solution.forces.reactions, solution.reaction_peaks, strict=True):
         values = (
-            [f"${number(peak.value)}$", f"${number(float(solution.turn.shown(peak.turned)), 3)}$"]
+            [
+                f"${number(peak.value)}$",
+                f"${number(round(float(solution.turn.shown(peak.turned)), 4 if solution.turn.sliding else 1))}$",
+            ]
             if peak
             else ["–", "–"]
         )

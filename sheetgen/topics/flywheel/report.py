@@ -14,16 +14,17 @@ from sheetgen.drafting.shapes import Drawing
 from sheetgen.drafting.sheet import Column, Either, Lesser, Panel, Row, Scales, View
 from sheetgen.formula.calculation import Quantity
 from sheetgen.topics.cycle.figures import graphs, grids
-from sheetgen.topics.cycle.figures.loads import load_figures, load_panels
+from sheetgen.topics.cycle.figures.loads import load_figures, load_panels, load_tables
 from sheetgen.topics.cycle.law_sheet import law_sheet
-from sheetgen.topics.cycle.model import Model
+from sheetgen.topics.cycle.model import Model, masses_of
+from sheetgen.topics.cycle.naming import given_position
 from sheetgen.topics.cycle.tables import table_panels
 from sheetgen.topics.flywheel.figures.diagrams import Diagrams, energy_extent, inertia_extent, moment_extent
 from sheetgen.topics.flywheel.figures.parts import characteristic, rim_section
 from sheetgen.topics.flywheel.figures.plots import fluctuation_plot, steady_plots
 from sheetgen.topics.flywheel.naming import CONSTANT, ROUGH, SWING, indexed, names_of
 from sheetgen.topics.flywheel.solution import FlywheelSolution
-from sheetgen.topics.flywheel.steps import at_given, flywheel_context, headline, tangents_context, values_table
+from sheetgen.topics.flywheel.steps import flywheel_context, headline, tangents_context, values_table
 from sheetgen.topics.flywheel.wheel_steps import mass_of_wheel
 
 _SCALES = ("flywheel_angle", "reduced_moment", "energy", "reduced_inertia")
@@ -91,6 +92,7 @@ def _task(desk: Desk, solution: FlywheelSolution) -> Panel:
         values["inertia" if own else "delta"],
         *[values["efficiency"]] * (solution.brief.efficiency != 1),
     ]
+    given += masses_of(solution.turn)
     phrase = "flywheel.sheet.find_delta" if own else "flywheel.sheet.find"
     wanted = desk.words(phrase, inertia=values["inertia"].symbol, speed=names_of(solution).omega)
     return desk.task_panel("task", given, wanted)
@@ -116,7 +118,16 @@ def _results(desk: Desk, solution: FlywheelSolution) -> Panel:
     if solution.power:
         phrases.append("output" if solution.is_engine else "power")
     text = "\n".join(desk.words(f"flywheel.sheet.{phrase}", **values) for phrase in phrases)
-    text += "\n" + "; ".join(f"${quantity}$" for quantity in at_given(solution)) + "."
+    turn, names, (omega, epsilon) = solution.turn, names_of(solution), solution.true_motion
+    own = (
+        Quantity(names.omega, abs(omega), Unit.OMEGA),
+        Quantity(names.epsilon, turn.course.sense * epsilon + 0.0, Unit.EPSILON),
+    )
+    text += "\n" + desk.words(
+        "motion.sheet.here", at=given_position(turn), values="; ".join(f"${each}$" for each in own)
+    )
+    if turn.course.sense < 0:
+        text += "\n" + desk.words("cycle.law.clockwise", link=turn.mechanism.drive.link)
     return desk.text_panel("results", desk.words("common.results"), text, (130.0, 170.0, 240.0))
 
 
@@ -208,6 +219,6 @@ def report(solution: FlywheelSolution, desk: Desk) -> Report:
         if not mertsalov:
             loop = Diagrams(desk, solution, 1.0, 1.0, scales[_LOOP_SCALES[0]], scales[_LOOP_SCALES[1]], captioned=False)
             context["loop_tangents"], figures["loop"] = tangents_context(desk, solution, loop), loop.wittenbauer
-        return Chapter(context, figures, {"values": table})
+        return Chapter(context, figures, {"values": table, **load_tables(desk, solution.turn)})
 
     return Report(sheets, chapter)

@@ -12,7 +12,7 @@ from sheetgen.formula.numbers import headed
 from sheetgen.topics.cycle.figures.graphs import angle_scale
 from sheetgen.topics.cycle.forces import forces_at
 from sheetgen.topics.cycle.model import Model
-from sheetgen.topics.cycle.naming import given_position, notation_of
+from sheetgen.topics.cycle.naming import notation_of
 from sheetgen.topics.cycle.steps import angle_scale_line, degrees, turn_context
 from sheetgen.topics.cycle.tables import tabulated
 from sheetgen.topics.flywheel.figures.diagrams import Diagrams
@@ -141,11 +141,10 @@ def _reconciled(desk: Desk, solution: FlywheelSolution) -> str:
     return worked(symbol.of(balancing, Unit.MOMENT), total if sense > 0 else -total)
 
 
-def at_given(solution: FlywheelSolution) -> list[Quantity]:
-    """The given position, with the crank's speed and acceleration there, counter-clockwise positive."""
+def _signed(solution: FlywheelSolution) -> list[Quantity]:
+    """The crank's speed and acceleration at the given position, counter-clockwise positive."""
     link, (omega, epsilon) = solution.turn.mechanism.drive.link, solution.true_motion
     return [
-        given_position(solution.turn),
         Quantity(f"ω_{{{link}}}", omega, Unit.OMEGA),
         Quantity(f"ε_{{{link}}}", epsilon, Unit.EPSILON),
     ]
@@ -221,15 +220,19 @@ def _motion(solution: FlywheelSolution) -> Context:
         Quantity(f"ω_{{{name}}}", float(value), Unit.OMEGA)
         for name, value in zip(EXTREMES, (solution.integrated.max(), solution.integrated.min()), strict=True)
     ]
-    fastest, intercept = Quantity(r"ω_{\text{max}}", upper.omega), Quantity("ΔT_{a}", upper.intercept)
+    fastest, intercept = Quantity(r"ω_{\text{max}}", upper.omega), Quantity("ΔT_{a}", upper.intercept, Unit.JOULE)
+    touched = Quantity("ΔT", float(steady.actual.energy[upper.index]))
     return {
         "constant": constant,
+        "cut": worked(
+            intercept, touched - Quantity(VARIABLE, float(solution.reduced.inertia[upper.index])) * fastest**2 / 2
+        ),
         "start": worked(start, constant * fastest**2 / 2 - intercept),
         "lines": [
             worked(omega, call("sqrt", 2 * (start + gain) / (constant + variable))),
             worked(epsilon, (surplus - omega**2 * slope / 2) / (constant + variable)),
         ],
-        "signed": at_given(solution)[1:],
+        "signed": _signed(solution),
         "shaft": Quantity(shaft.symbol, abs(shaft.value), Unit.MOMENT),
         "check": worked(Quantity("δ", integrated), 2 * (ends[0] - ends[1]) / (ends[0] + ends[1])),
         "gap": round(100 * abs(integrated - steady.actual.delta) / max(steady.actual.delta, 1e-6), 2),

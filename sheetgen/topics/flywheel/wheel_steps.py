@@ -21,7 +21,7 @@ def _mm(symbol: str, size: float) -> Quantity:
 
 
 def mass_of_wheel(rim: Rim) -> Quantity:
-    return Quantity("m" if rim.disc else indexed("m", "rim"), rim.mass, Unit.KILOGRAM)
+    return Quantity(indexed("m", "flywheel" if rim.disc else "rim"), rim.mass, Unit.KILOGRAM)
 
 
 def rim_context(solution: FlywheelSolution) -> Context | None:

@@ -7,12 +7,13 @@ import numpy as np
 
 from sheetgen.documents.desk import Chapter, Desk, Report, UsualSheet
 from sheetgen.drafting.sheet import Panel
+from sheetgen.formula.calculation import Quantity
 from sheetgen.topics.cycle.figures.grids import grid_figures
-from sheetgen.topics.cycle.figures.loads import load_figures
+from sheetgen.topics.cycle.figures.loads import load_figures, load_tables
 from sheetgen.topics.cycle.figures.plans import plan_panels, plan_reach
 from sheetgen.topics.cycle.figures.positions import length_ladder, positions_plan
 from sheetgen.topics.cycle.law_sheet import law_sheet
-from sheetgen.topics.cycle.model import Model
+from sheetgen.topics.cycle.model import Model, masses_of
 from sheetgen.topics.motion import steps
 from sheetgen.topics.motion.figures import Law, plots
 from sheetgen.topics.motion.solution import MotionSolution
@@ -27,7 +28,7 @@ _COLUMNS = (
 
 def _task(desk: Desk, law: Law) -> Panel:
     letters = law.model.letters
-    given = [*steps.ends(law), steps.start_speed(law), *steps.motor_data(law)]
+    given = [*steps.ends(law), steps.start_speed(law), *steps.motor_data(law), *masses_of(law.solution.turn)]
     wanted = desk.words(
         "motion.sheet.find", speed=letters.speed, acceleration=letters.acceleration, coordinate=letters.coordinate
     )
@@ -38,12 +39,21 @@ def _results(desk: Desk, law: Law) -> Panel:
     values = steps.headline(law)
     listed = [values[name] for name in ("found", "fastest", "largest", "least") if values[name]]
     ending = "endless" if values["endless"] else "stops" if values["rest"] else "arrives"
-    here = "; ".join(f"${quantity}$" for quantity in steps.at_given(law))
+    solution, letters, own = law.solution, law.model.letters, law.model.reference
+    found = [
+        Quantity(letters.speed, solution.at_given(law.speed), letters.units[1]),
+        Quantity(letters.acceleration, solution.at_given(law.acceleration), letters.units[2]),
+    ]
+    if own.link != solution.turn.mechanism.drive.link:
+        found += steps.at_given(law)
+    here = "; ".join(f"${quantity}$" for quantity in found)
     lines = [
         "; ".join(f"${quantity}$" for quantity in listed) + ".",
         desk.words(f"motion.sheet.{ending}", **values),
         desk.words("motion.sheet.here", at=law.given, values=here),
     ]
+    if own.sense < 0 and not own.sliding:
+        lines.append(desk.words("cycle.law.clockwise", link=own.link))
     return desk.text_panel("results", desk.words("common.results"), "\n".join(lines), (150.0, 190.0, 250.0))
 
 
@@ -85,6 +95,7 @@ def report(solution: MotionSolution, desk: Desk) -> Report:
     context = steps.motion_context(law) | {"graphs": {plot.name: plot.title for plot in graphs}}
     figures = {**grid_figures(desk, graphs, law.abscissa), **load_figures(desk, solution.turn)}
     tables = {"values": steps.values_table(law)} | ({"rows": steps.rows_table(law)} if solution.rows else {})
+    tables |= load_tables(desk, solution.turn)
     sheet = UsualSheet("motion", desk.words("cycle.law.title"), composed, ladders)
     files = {"motion.csv": _spreadsheet(solution, desk.words.decimal_mark)}
     return Report(

@@ -7,6 +7,7 @@ from functools import partial
 
 import numpy as np
 
+from sheetgen.base.geometry import Rectangle
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Desk, Illustrations
 from sheetgen.drafting.charts import Axis, Chart, ruled_axis
@@ -112,7 +113,11 @@ def gridded(desk: Desk, plot: Plot, common: Abscissa, length: float, height: flo
         if curve.symbol:
             figure.label_part(f"${curve.symbol}$", _handles(chart, xs, curve, curves))
     figure.place_labels()
-    return Drawing.of([*behind(figure.shapes, lines), *figure.shapes])
+    drawing = Drawing.of([*behind(figure.shapes, lines), *figure.shapes])
+    if not captioned:
+        return drawing
+    # All of one height, so that the graphs of neighbouring columns stand level.
+    return replace(drawing, bounds=Rectangle.around([*drawing.bounds.corners, 1j * (height + 12)]))
 
 
 def _distinct(curves: Sequence[Curve], scale: float) -> list[Curve]:

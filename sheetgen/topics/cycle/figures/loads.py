@@ -16,10 +16,12 @@ from sheetgen.drafting.lettering import SMALL, outside
 from sheetgen.drafting.scales import round_scale, round_scales
 from sheetgen.drafting.shapes import Drawing, Line, Pen, Polyline, bounds
 from sheetgen.drafting.sheet import Cluster, Panel, View
+from sheetgen.drafting.tables import Table
 from sheetgen.formula.numbers import headed
 from sheetgen.topics.cycle.figures.graphs import NOTE_HEIGHT, extent, finished_graph, value_axis
 from sheetgen.topics.cycle.figures.numbering import number_places
-from sheetgen.topics.cycle.naming import load_symbols, notation_of
+from sheetgen.topics.cycle.naming import given_corners, load_symbols, notation_of
+from sheetgen.topics.cycle.tables import tabulated
 from sheetgen.topics.cycle.turn import Turn
 from sheetgen.topics.linkage.load_laws import ByAngle, ByIndicator, ByStroke, Variation, along, outline
 from sheetgen.topics.linkage.load_model import Load, StrokeLaw
@@ -209,6 +211,26 @@ def load_panels(desk: Desk, turn: Turn) -> tuple[list[Cluster], dict[str, tuple[
         ladders |= dict(zip(names, own.values(), strict=True))
         panels.append(Panel(graph.name, graph.title, partial(_diagram, desk, graph), names))
     return [panels] if panels else [], ladders
+
+
+def load_tables(desk: Desk, turn: Turn) -> dict[str, Table]:
+    """The ordinates that the file gives, as `ordinates_N`."""
+    tables = {}
+    for graph in load_graphs(desk, turn):
+        number, own = int(graph.name.partition("_")[2]), graph.variation
+        load, corners = turn.mechanism.loads[number - 1], given_corners(own)
+        size = own.law.pressure / 1e6 if isinstance(own, ByIndicator) else load.moment or load.size
+        if corners:
+            places = sorted({x for curve in corners.values() for x, _ in curve})
+            rows: list[tuple[float, list[float]]] = [(x, [y]) for x, y in corners.get("", ())]
+            rows = rows or [(x, [dict(curve).get(x, math.nan) for curve in corners.values()]) for x in places]
+            title = headed(*graph.ordinate)
+            titles = [f"{title}, {desk.words(f'loads.stroke.{name}')}" if name else title for name in corners]
+            columns = list(zip(titles, np.array([values for _, values in rows]).T * size, strict=True))
+            head, *body = tabulated(desk, (f"{x:.6g}" for x, _ in rows), columns).rows
+            first = headed(*graph.abscissa) if isinstance(own, ByAngle) else desk.words("motion.sheet.share")
+            tables[f"ordinates_{number}"] = Table([[first, *head[1:]], *body])
+    return tables
 
 
 def load_figures(desk: Desk, turn: Turn) -> Illustrations:

@@ -55,8 +55,7 @@ def length_ladder(desk: Desk, turn: Turn, least: float, most: float) -> tuple[fl
 def positions_plan(desk: Desk, turn: Turn, measures: str, scale: float, *, every: bool = True) -> View:
     """The given position is in full, and the others are thin: `every` one, or only the extreme ones."""
     figure, mechanism = desk.figure(), turn.mechanism
-    far = turn.positions.index(turn.far_extreme) if turn.far_extreme in turn.positions else -1 if turn.rocks else 0
-    shown = list(range(len(turn.positions))) if every else sorted({0, far % len(turn.positions)})
+    shown = [index for index in range(len(turn.positions)) if every or _is_extreme(turn, index)]
     offsets = np.abs(turn.drawn.turned - turn.given.turned[0] % (math.inf if turn.rocks else turn.period))
     main = next((index for index in shown if offsets[index] < 1e-7), None)
     thin = [line for index in shown if index != main for line in _outline(figure, desk, turn, index, scale, bare=every)]
@@ -86,6 +85,11 @@ def positions_plan(desk: Desk, turn: Turn, measures: str, scale: float, *, every
         remark += f" ({desk.words('cycle.sheet.position', name=turn.positions[main].name).lower()})"
     drawing = Drawing.of([*behind(figure.shapes, [*thin, *projections]), *figure.shapes])
     return View([drawing], f"${desk.scale('l', scale, Unit.METRE)}$", f"{remark}\n{measures}".strip())
+
+
+def _is_extreme(turn: Turn, index: int) -> bool:
+    far = turn.positions[-1] if turn.rocks else turn.far_extreme
+    return index == 0 or (far is not None and turn.positions[index].name == far.name)
 
 
 def _traced(turn: Turn, *, every: bool) -> list[str]:
@@ -178,7 +182,7 @@ def _outline(figure: Figure, desk: Desk, turn: Turn, index: int, scale: float, *
         if output in mechanism.links[link].points and output not in scheme.names:
             sides += [(pin, scheme.at(output)) for pin in pins(link)[: 1 if bare else 2]]
     sides += [(pins(*cylinder)[0], pins(*cylinder)[-1])] if pins(*cylinder) else []
-    extreme = index == 0 or turn.positions[index] == turn.far_extreme or not bare
+    extreme = _is_extreme(turn, index)
     for slide, corners in scheme.blocks.items():
         # Blocks on a fixed guide would pile up, so only the output's extreme ones are shown.
         loose = FRAME not in slide.links and slide != mechanism.driven_slide
