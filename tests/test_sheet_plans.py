@@ -71,7 +71,9 @@ def test_the_note_quotes_the_scale_that_is_drawn(paper):
     )
     formulas = " ".join(block.markup for block in documents.note.blocks if isinstance(block, Formula))
     assert isinstance(line, Line) and abs(line.end - line.start) == pytest.approx(line.tag.scale * 4.00553, abs=0.01)
-    assert re.search(rf"μ_\{{v\}} = [^$]*?= {line.tag.scale:g}\\", formulas)
+    assert re.search(
+        rf"pa = μ_\{{v\}}[^=]* = {line.tag.scale:g}·4.006 [=≈] {abs(line.end - line.start):.1f}\\", formulas
+    )
 
 
 def test_the_note_names_the_sheet_that_has_the_mechanism():

@@ -135,7 +135,9 @@ def note_data(desk: Desk, working: Working) -> list[Datum]:
     """Sizes that the note's own synthesis finds are no data."""
     mechanism, (rows, sizes) = working.posture.mechanism, _kinematic_rows(desk, working)
     typed = desk.variant.tables.get("given", {})
-    rows += [row for row in sizes if "sizing" not in desk.variant.root or row.given in typed]
+    own = [row.value for k in mechanism.moving for row in _rows(desk, "link", list(link_sizes(k)), link=k.number)]
+    sized = "sizing" in desk.variant.root
+    rows += [row for row in sizes if not sized or row.given in typed or (not row.given and row.value in own)]
     for link in mechanism.moving:
         rows += _rows(desk, "link", given_masses(link), link=link.number)
     if working.solution.has_forces:

@@ -53,6 +53,8 @@ def _part(working: Working, link: int) -> str:
     posture = working.posture
     if (piston := posture.mechanism.cylinder) and link in piston.slide.links:
         return "rod" if link == piston.slide.link else "barrel"
+    if piston and isinstance(posture.structure.inputs.get(link), Hinge):
+        return "lever"
     return "piston" if any(s.link == link and engine_bore(posture, s) for s in posture.mechanism.slides) else ""
 
 
