@@ -179,7 +179,7 @@ def redo_arithmetic(note):
     count = 0
     for formula in [*formulas, *(piece for text in prose for piece in text.split("$")[1::2])]:
         # «= 4.2·10^{6} Па = 4.2 МПа» is checked in the unit that the arithmetic gives.
-        formula = re.sub(r"(\\unit\{(?:Pa|W)\}) = .*", r"\1", formula)
+        formula = re.sub(r"(\\unit\{(?:Pa|W|N|N_m|J)\}) = .*", r"\1", formula)
         stages = re.split(" [=≈] ", formula)
         *_, numbers, result = [None, *map(_arithmetic, stages)]
         if numbers is not None and result is not None:

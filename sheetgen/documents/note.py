@@ -28,7 +28,7 @@ from sheetgen.note.templates import fill
 from sheetgen.variant.note import NoteSettings
 from sheetgen.variant.style import SETS
 
-_FEWEST_PAGES, _MOST_PAGES = 35, 60
+_FEWEST_PAGES, MOST_PAGES = 35, 60
 """What departments ask of a project's note."""
 _MOST_KEYWORDS = 15
 _ENGINEERING = re.compile(
@@ -42,7 +42,7 @@ _ENGINEERING = re.compile(
 def format_of(own: NoteSettings, pages: int = _FEWEST_PAGES) -> Format:
     """What the user has not set is chosen to suit a note that takes `pages` in the usual format."""
     points, spacing = (12 if own.is_project else 13), Format.spacing
-    if pages > _MOST_PAGES:
+    if pages > MOST_PAGES:
         spacing = 1.0
     elif own.is_project and pages < _FEWEST_PAGES:
         points, spacing = 14, 1.5

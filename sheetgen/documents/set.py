@@ -8,7 +8,7 @@ from sheetgen.base.errors import Message
 from sheetgen.base.words import Words
 from sheetgen.documents.arranging import Arranged, arranged
 from sheetgen.documents.desk import Chapter, Desk, Report
-from sheetgen.documents.note import format_of, note_of
+from sheetgen.documents.note import MOST_PAGES, format_of, note_of
 from sheetgen.documents.plan import Plan, planned
 from sheetgen.drafting.frame import Inscription, drawing_frame
 from sheetgen.drafting.inspector import Fault, inspect
@@ -66,6 +66,8 @@ def put_together(desk: Desk, reports: Mapping[str, Report], warnings: Mapping[st
     note, typeset = composed(usual := format_of(variant.note))
     if (suited := format_of(variant.note, len(typeset.pages))) != usual:
         note, typeset = composed(suited)
+        if not variant.note.font_size and len(typeset.pages) > MOST_PAGES:
+            typeset = set_note(note, prose, desk.scribe, inscription, replace(suited, chapters_run_on=True))
     files = {name: file for report in reports.values() for name, file in report.files.items()}
     said = (*plan.warnings, *overflows(plan, drawn), *_missing_glyphs([*sheets.values(), *typeset.pages]))
     said += tuple(_inspected(sheets))

@@ -8,7 +8,13 @@ NOISE = 1e-10
 """Smaller magnitudes are rounding noise, and print as 0."""
 _HALF_UP = 1 + 1e-8
 """A half is rounded up, whichever side of it the arithmetic happened to fall."""
-_PREFIXES = {"Pa": ((1e5, 6, "MPa"), (1e3, 3, "kPa")), "W": ((1e3, 3, "kW"),)}
+_PREFIXES = {
+    "Pa": ((1e5, 6, "MPa"), (1e3, 3, "kPa")),
+    "W": ((1e3, 3, "kW"),),
+    "N": ((1e6, 6, "MN"),),
+    "N_m": ((1e6, 6, "MN_m"),),
+    "J": ((1e6, 6, "MJ"),),
+}
 """From what size a unit takes a prefix, and its power of ten."""
 
 

@@ -48,10 +48,10 @@ def _runs(strips: Sequence[Strip]) -> Iterator[Run]:
 
 
 def broken(strips: Sequence[Strip], first_room: float, room: float, *, sparing: bool = False) -> list[Filled]:
-    """Each chapter starts a page. If `sparing`, a page saved is worth any legible reduction of the figures."""
+    """If `sparing`, a page saved is worth any legible reduction of the figures."""
     chapters: list[list[Run]] = []
     for run in _runs(strips):
-        if not chapters or (run[0].heading and run[0].heading.level == 1):
+        if not chapters or run[0].starts_page:
             chapters.append([])
         chapters[-1].append(run)
     return [

@@ -16,7 +16,7 @@ from sheetgen.note.fitting import TablePart, figure_rows, table_parts
 WIDTH = 175.0
 SIZE = 3.0
 """The capital height of 13 points."""
-FIGURE_HEIGHT = 170.0
+FIGURE_HEIGHT = 145.0
 """What a figure is drawn for; it may be shown up to TALLEST_FIGURE."""
 TALLEST_FIGURE = 185.0
 NUMBER_WIDTH = 16.0
@@ -30,6 +30,12 @@ class Format:
     spacing: float = 1.15
     """In lines of Times New Roman, as Word counts it."""
     indent: float = 15.0
+    chapters_run_on: bool = False
+
+    def starts_page(self, heading: Heading) -> bool:
+        """ГОСТ 2.105 only recommends a new page for a numbered chapter."""
+        follows = self.chapters_run_on and heading.number.isdigit() and heading.number != "1"
+        return heading.level == 1 and not follows
 
     @property
     def size(self) -> float:
@@ -61,6 +67,7 @@ class Strip:
     space_before: float = 0.0
     keep_with_next: bool = False
     heading: Heading | None = None
+    starts_page: bool = False
     figure: Elastic | None = None
     give: float = 0.0
     """How much lower its figure can be made and still be read."""
@@ -183,8 +190,10 @@ class Typesetter:
         else:
             lines = self._lines(f"{heading.number} {heading.text}", WIDTH, size, indent=self.format.indent, bold=True)
             strips = [self._line(line, 0.0, size) for line in lines]
-        strips[0] = replace(strips[0], heading=heading)
-        return _kept([*strips, Strip((), 3.0 if heading.level == 1 else 2.0)], 4.5, with_next=True)
+        strips[0] = replace(strips[0], heading=heading, starts_page=self.format.starts_page(heading))
+        return _kept(
+            [*strips, Strip((), 3.0 if heading.level == 1 else 2.0)], 9.0 if heading.level == 1 else 4.5, with_next=True
+        )
 
     def _paragraph(self, text: str, *, alone: bool = False) -> list[Strip]:
         indent = 0.0 if runs_on(text) else self.format.indent

@@ -187,3 +187,9 @@ def test_only_the_last_page_of_a_chapter_is_half_empty(name):
     assert_within_margins(pages)
     for page, following in pairwise(pages[2:]):
         assert bounds(content(page)).bottom < 156 or any(level == 0 for level, *_ in following.bookmarks)
+
+
+def test_only_numbered_chapters_may_run_on():
+    blocks = [block for number in ("", "1", "2", "3", "") for block in (Heading(1, number, "Глава"), FILLER)]
+    pages = pages_of(blocks, form=Format(chapters_run_on=True))
+    assert [len(page.bookmarks) for page in pages[2:]] == [1, 3, 1] and len(pages_of(blocks)) == 7

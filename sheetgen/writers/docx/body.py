@@ -95,6 +95,8 @@ class Body:
             content = self.numbers.marked("heading", heading.number, content)
         restart = self.numbers.restart() if heading.level == 1 and heading.number else ""
         layout = "" if heading.number and not heading.appendix else unnumbered(heading.level, self.typeset.format)
+        if heading.level == 1 and not self.typeset.format.starts_page(heading):
+            layout = '<w:pageBreakBefore w:val="0"/>' + spacing(9, 3, self.typeset.format.spacing)
         return paragraph(f"Heading{heading.level}", bookmarked(bookmark(index), index, content) + restart, layout)
 
     def inline(self, text: str, letters: str = "", size: float = 0.0, width: float = 0.0) -> str:
