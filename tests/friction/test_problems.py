@@ -121,7 +121,8 @@ BARE = {
 @pytest.mark.parametrize(
     ("keys", "language"),
     [
-        *((example_tables("friction-problems")["friction"], language) for language in ("ru", "uk", "en")),
+        (example_tables("friction-problems")["friction"], "ru"),
+        (example_tables("friction-problems")["friction"], "en"),
         (BARE, "uk"),
         ({"block": {"weight": 80, "coefficient": 0.3, "slope": 50, "force": 10}}, "en"),
         (

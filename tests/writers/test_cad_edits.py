@@ -16,12 +16,12 @@ from PIL import ImageChops
 import sheetgen
 from sheetgen import api
 from sheetgen.base.words import LANGUAGES, Words
-from sheetgen.drafting.arrows import arrow, turning_arrow
+from sheetgen.drafting.arrows import arrow, arrowhead, turning_arrow
 from sheetgen.drafting.dimensions import Dimensioner
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.frame import PAPER, drawing_frame
 from sheetgen.drafting.lettering import Align, Scribe
-from sheetgen.drafting.shapes import Page, Pen, Polyline, Tag
+from sheetgen.drafting.shapes import Arrow, Line, Page, Pen, Polyline, Tag
 from sheetgen.drafting.symbols import support
 from sheetgen.drafting.tables import Table, draw_table
 from sheetgen.fonts.typefaces import SHEET_FACE
@@ -150,9 +150,11 @@ def test_a_line_of_the_given_data_is_retyped_whole():
         [arrow(20 + 20j, 26 + 22j, Pen.COMPONENT)],
         [turning_arrow(30 + 30j, 15, 1.0, 1)],
         [turning_arrow(30 + 30j, 15, 1.0, -1)],
+        [Arrow((Polyline((20 + 20j, 30 + 40j, 48 + 40j, 50 + 40j)), arrowhead(50 + 40j, 1, 4, Pen.THIN)))],
+        [Arrow((Line(20 + 20j, 60 + 20j), arrowhead(60 + 20j, 1, 4, Pen.THIN), arrowhead(20 + 20j, -1, 4, Pen.THIN)))],
         support(30 + 30j),
     ],
-    ids=["label", "vector", "short vector", "arc", "clockwise arc", "support"],
+    ids=["label", "vector", "short vector", "arc", "clockwise arc", "curve", "two heads", "support"],
 )
 def test_it_moves_as_one_thing(shapes):
     document = opened(*shapes)
@@ -278,6 +280,8 @@ INDEX = r"{\H0.71x;\S^ a1;}"
         (SIZES.length("$l_{a1} = 200$", 0j, 50, 10j), 3, 60.1, f"l{INDEX} = 200", f"l{INDEX} = 240,4"),
         (SIZES.length(r"$0.2\;\unit{m}$", 0j, 50, 10j), 3, 75, "0,2 м", "0,3 м"),
         (SIZES.length("$⌀120$", 0j, 30j, 10), 3, 35j, "⌀120", "⌀140"),
+        (SIZES.length("⌀120H7", 0j, 30j, 10), 3, 35j, "⌀120H7", "⌀140H7"),
+        (SIZES.length("$β = 100°$", 0j, 25, 10j), 3, 30, "β = 100°", "β = 120°"),
         (SIZES.length("$h_{a1}$", 0j, 50, 10j), 3, 60, f"h{INDEX}", f"h{INDEX}"),
         (SIZES.radius("$r_{a1} = 162.5$", 0j, 40.625, 0, 20), 4, 41.625, f"r{INDEX} = 162,5", f"r{INDEX} = 166,5"),
         (SIZES.radius("R160", 0j, 40, 0), 4, 50, "R160", "R200"),

@@ -13,7 +13,7 @@ from sheetgen.drafting.charts import simplified
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.lettering import SMALL, outside
 from sheetgen.drafting.shaft_symbols import fixed_bearing
-from sheetgen.drafting.shapes import Arc, Drawing, Line, Pen, Polyline
+from sheetgen.drafting.shapes import Arc, Arrow, Drawing, Line, Pen, Polyline
 from sheetgen.drafting.symbols import HINGE_RADIUS, hinge
 from sheetgen.topics.cardan.solution import CardanSolution
 from sheetgen.topics.drives.draughting import Marks
@@ -45,7 +45,8 @@ def _yoke(figure: Figure, centre: complex, back: complex, arm: complex) -> None:
 def _spin(figure: Figure, text: str, at: complex, way: complex, sense: float) -> None:
     """An arrow round the near side of a shaft."""
     ring = [at - way * complex(4.5 * math.cos(t), 10 * sense * math.sin(t)) for t in np.linspace(-2.5, 1.0, 40)]
-    figure.add(Polyline(tuple(ring), Pen.COMPONENT), arrowhead(ring[-1], unit(ring[-1] - ring[-6]), 4.0, Pen.COMPONENT))
+    head = arrowhead(ring[-1], unit(ring[-1] - ring[-6]), 4.0, Pen.COMPONENT)
+    figure.add(Arrow((Polyline(tuple(ring), Pen.COMPONENT), head)))
     figure.label_near(text, [at + 11j * way, at - 11j * way], towards=1j * way)
 
 

@@ -90,6 +90,7 @@ def report(solution: FrictionSolution | Problems, desk: Desk) -> Report:
     context |= {
         "verdict": verdict.rpartition("\n")[2],
         "details": [(panel.name, panel.title) for panel in enlarged],
+        "plan_titles": {panel.name: panel.title for panel in plans},
         "plans": [polygon.name for polygon in polygons],
     }
     return Report([sheet], Chapter(context, tables=tables))

@@ -84,7 +84,11 @@ def report(arm: ManipulatorSolution, desk: Desk) -> Report:
             Row(Column(task, joints, analysis, drawn), Column(grid, Row(*found))),
         )
     ]
-    sheets = [UsualSheet("manipulator", words("manipulator.sheet.title"), parts, ladders, ("A2",))]
+    sheets = [
+        UsualSheet(
+            "manipulator", words("manipulator.sheet.title"), parts, ladders, ("A2",) if arm.moves else ("A3", "A2")
+        )
+    ]
     listed |= {"motion": tables.path_table(arm, words), "matrix": tables.matrix_table(arm.frames[-1])}
     context |= {"charts": [panel.name for panel in graphs[1:]], "efforts": [panel.name for panel in efforts]}
     context |= {"zone": {zone_name(own): zone_area(own) for own in arm.zone}, "drives": None}

@@ -2,13 +2,15 @@
 
 import math
 
+import numpy as np
+
 from sheetgen.base.words import Words
 from sheetgen.drafting.tables import Table
-from sheetgen.formula.numbers import headed, number_cells
+from sheetgen.formula.numbers import even_cells, headed, number_cells
 from sheetgen.topics.manipulator.chain import Array
 from sheetgen.topics.manipulator.figures.scheme import PAIR_LETTERS
 from sheetgen.topics.manipulator.inverse import Inverse
-from sheetgen.topics.manipulator.solution import SAMPLES_PER_STEP, ManipulatorSolution
+from sheetgen.topics.manipulator.solution import SAMPLES_PER_STEP, TABULATED, ManipulatorSolution
 from sheetgen.topics.manipulator.steps import cleaned, components, joint_state, magnitudes
 
 
@@ -39,18 +41,10 @@ def gripper_table(arm: ManipulatorSolution, words: Words) -> Table:
 
 def path_table(arm: ManipulatorSolution, words: Words) -> Table:
     heading = map(headed, ("t_i", "x_C", "y_C", "z_C", "v_C", "a_C"), ("s", "m", "m", "m", "m_s", "m_s2"))
-    rows = [
-        number_cells(
-            (
-                rank,
-                arm.times[i],
-                *arm.path.position[i],
-                math.hypot(*arm.path.velocity[i]),
-                math.hypot(*arm.path.acceleration[i]),
-            )
-        )
-        for rank, i in enumerate(range(0, len(arm.times), SAMPLES_PER_STEP))
-    ]
+    marked = slice(None, None, SAMPLES_PER_STEP)
+    sizes = (np.linalg.norm(vectors[marked], axis=1) for vectors in (arm.path.velocity, arm.path.acceleration))
+    columns = (range(TABULATED + 1), arm.times[marked], *arm.path.position[marked].T, *sizes)
+    rows = zip(*(even_cells(map(float, column)) for column in columns), strict=True)
     return Table([[words("manipulator.sheet.point") + " $i$", *heading], *rows])
 
 

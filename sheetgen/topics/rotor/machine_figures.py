@@ -67,11 +67,13 @@ def triangle(figure: Figure, plane: Plane, scale: float) -> Drawing:
     if 1 < plane.angle < 179:
         points["B"] = first / 2
         figure.line(first / 2, own, Pen.DASHED)
-        reach = min(abs(own), 70.0)
+        reach = min(max(abs(own), 30.0), 70.0)
         figure.line(0j, reach, Pen.AXIS)
         draw = Dimensioner(figure.scribe).angle
-        text, angle = f"$α = {number(plane.angle)}°$", math.radians(plane.angle)
-        figure.choose([draw(text, 0j, 0, angle, share * reach, at)] for share in (0.45, 0.7) for at in (0.5, 0.2, 0.8))
+        text, angle = "$α$", math.radians(plane.angle)
+        figure.choose(
+            [draw(text, 0j, 0, angle, share * reach, at)] for share in (0.45, 0.7, 0.3, 0.9) for at in (0.5, 0.2, 0.8)
+        )
     for name, point in points.items():
         figure.add(dot_mark(point))
         figure.label_point(f"${name}$", point, towards=unit(point - own / 2))
@@ -93,7 +95,8 @@ def disc_view(figure: Figure, plane: Plane) -> Drawing:
         figure.line(0j, way * (_PLACE - _WEIGHT))
         figure.line(way * (_PLACE + _WEIGHT), way * (_RIM + 12))
         figure.label_point("$K" + "'" * (index + 1) + "$", way * _PLACE, clearance=_WEIGHT + 1.5, towards=1j * way)
-        if place:
+        # The second place mirrors the first, and a narrow angle has room for only one text.
+        if place and (not index or place < 345):
             start, end = (math.radians(place), math.tau) if index else (0.0, math.radians(place))
             text = f"${number(math.degrees(end - start))}°$"
             figure.choose([draw(text, 0j, start, end, _RIM + 8, at)] for at in (0.4, 0.25, 0.7))

@@ -4,7 +4,6 @@ from functools import partial
 
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import LEAST_PAPER, Chapter, Desk, Report, UsualSheet
-from sheetgen.drafting.scales import round_scales
 from sheetgen.drafting.sheet import Column, Either, Panel, Row, View
 from sheetgen.formula.calculation import HALF_TURN, call
 from sheetgen.note.data import Datum
@@ -77,7 +76,7 @@ def machine_report(solution: MachineSolution, desk: Desk) -> Report:
                     f"triangle_{number}",
                     title("rotor.machine.triangle"),
                     partial(triangle, plane),
-                    ("rotor_amplitude",),
+                    (f"rotor_amplitude_{number}",),
                 ),
                 desk.text_panel(f"working_{number}", title("rotor.machine.working"), "\n".join(lines), (190.0, 230.0)),
                 Panel(f"disc_{number}", title("rotor.machine.disc"), partial(disc, plane)),
@@ -98,8 +97,10 @@ def machine_report(solution: MachineSolution, desk: Desk) -> Report:
     if norm.steps:
         lines = [f"${step}$" for step in norm.steps["permitted"]]
         head.append(desk.text_panel("permitted", words("rotor.sheet.permitted"), "\n".join(lines), (190.0, 230.0)))
-    reach = max(max(*plane.amplitudes, 2 * plane.trial_amplitude) for plane in solution.planes)
-    ladders = {"rotor_amplitude": round_scales(reach, 110, 260)}
+    ladders = {
+        f"rotor_amplitude_{number}": desk.ladder(max(plane.amplitudes), 95, 230)
+        for number, plane in enumerate(solution.planes, 1)
+    }
     parts = [Either(Column(Row(*head), *rows), Row(Column(*head), Column(*rows)))]
     sheet = UsualSheet("rotor", words("rotor.machine.title"), parts, ladders, LEAST_PAPER[1:])
     return Report([sheet], Chapter({"planes": planes, "permitted": norm.context}, data=[*own_data, *data]))

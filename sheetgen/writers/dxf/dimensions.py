@@ -14,8 +14,8 @@ from sheetgen.drafting.shapes import Dimension, Measured, Pen, bounds
 from sheetgen.writers.dxf.document import DIMENSION_STYLE, xy
 
 Overrides = dict[str, float | str]
-_STATED = re.compile(r"(?:^|(?<==)|(?<== ))([R⌀Ø]?)(\d+)(?:([.,])(\d+))?(°(?:(\d+)')?)?(?=$| [^=]*$)")
-"""The size at the end of a text, before any unit: its sign, whole part, separator, decimals, degree and minutes."""
+_STATED = re.compile(r"(?:^|(?<==)|(?<== ))([R⌀Ø]?)(\d+)(?:([.,])(\d+))?(°(?:(\d+)')?)?(?=$| [^=]*$|[A-Za-z]+\d+$)")
+"""The size at the end of a text, before any unit or fit: its sign, whole part, separator, decimals, degree and minutes."""
 
 
 def is_convex(angle: Dimension) -> bool:
@@ -84,7 +84,7 @@ def measuring(dimension: Dimension, text: str) -> tuple[str, Overrides]:
     """
     is_angle = dimension.kind is Measured.ANGLE
     overrides: Overrides = {"dimtih": 1, "dimtoh": 1} if is_angle else {}
-    if not (found := _STATED.search(text)) or is_angle != bool(found[5]):
+    if not (found := _STATED.search(text)) or (not found[5] if is_angle else found[6]):
         return text, overrides
     sign, whole, separator, decimals, _, minutes = found.groups("")
     stated = float(f"{whole}.{decimals}") + int(minutes or 0) / 60
@@ -109,6 +109,9 @@ def measuring(dimension: Dimension, text: str) -> tuple[str, Overrides]:
     if separator == ".":
         overrides["dimdsep"] = ord(".")
     before, after = text[: found.start()], text[found.end() :]
+    if found[5] and not is_angle:
+        # A length along a graph's axis of angles: CAD writes no degree sign of its own.
+        after = f"°{after}"
     if dimension.kind in (Measured.LENGTH, Measured.ANGLE):
         before += sign
     elif not sign:

@@ -21,6 +21,7 @@ from sheetgen.drafting.shapes import (
     Lettering,
     Line,
     Pen,
+    Polyline,
     Shape,
     Symbol,
     Text,
@@ -74,8 +75,11 @@ class Editable(Plain):
                     yield add_mtext(layout, rows)
                 case Lettering() if shape.parts:
                     yield self._insert(layout, "FORMULA", shape.corners[0], shape.parts, Pen.TEXT.name, self.simple)
-                case Arrow((Line() | Arc() as shaft, Fill((_, _, _)) as head)):
+                case Arrow((Line() | Arc() | Polyline() as shaft, Fill((_, _, _)) as head)):
                     yield from _arrow(layout, shaft, head)
+                case Arrow((_, _, *_)):
+                    at = next(iter(outline_points(shape)))
+                    yield self._insert(layout, "ARROW", at, [shape], _pen_of(shape).name, self.simple)
                 case Hatch():
                     taken = len(pieces := _pieces_of_hatch(shape, shapes[index + 1 :]))
                     yield add_hatch(layout, pieces, Pen.HATCH.name)
@@ -195,7 +199,7 @@ def _leader_length(shapes: Sequence[Shape]) -> int:
     return 0
 
 
-def _arrow(layout: BaseLayout, shaft: Line | Arc, head: Fill) -> Iterator[DXFGraphic]:
+def _arrow(layout: BaseLayout, shaft: Line | Arc | Polyline, head: Fill) -> Iterator[DXFGraphic]:
     """A LEADER keeps its head when it is stretched. It cannot be an arc, and loses a head over half its length."""
     tip, left, right = head.points
     neck, layer = (left + right) / 2, shaft.pen.name
@@ -205,20 +209,29 @@ def _arrow(layout: BaseLayout, shaft: Line | Arc, head: Fill) -> Iterator[DXFGra
         override = None if size == _HEAD else {"dimasz": size}
         yield layout.add_leader([xy(shaft.end), xy(shaft.start)], _VECTOR_STYLE, override, attributes)
     else:
-        tail, bulge = (shaft.start, 0.0) if isinstance(shaft, Line) else _bent(shaft, tip, neck)
         weight = shaft.pen.weight
-        vertices = [(*xy(tail), weight, weight, bulge), (*xy(neck), abs(left - right), 0, 0), (*xy(tip), 0, 0, 0)]
+        vertices = [(*xy(point), weight, weight, bulge) for point, bulge in _up_to_neck(shaft, tip, neck)]
+        vertices += [(*xy(neck), abs(left - right), 0, 0), (*xy(tip), 0, 0, 0)]
         yield layout.add_lwpolyline(vertices, "xyseb", dxfattribs={"layer": layer})
     if isinstance(shaft, Line) and shaft.tag:
         yield stroke(layout, shaft, MEASURE)
 
 
-def _bent(arc: Arc, tip: complex, neck: complex) -> tuple[complex, float]:
-    """The tail of an arc arrow, and the bulge from there to its neck."""
-    first, last = (arc.centre + cmath.rect(arc.radius, angle) for angle in (arc.start, arc.end))
-    tail, sense = (first, 1) if abs(last - tip) < abs(first - tip) else (last, -1)
-    sweep = arc.end - arc.start - abs(cmath.phase((tip - arc.centre) / (neck - arc.centre)))
-    return tail, sense * math.tan(sweep / 4)
+def _up_to_neck(shaft: Line | Arc | Polyline, tip: complex, neck: complex) -> list[tuple[complex, float]]:
+    """An arrow's vertices from its tail on, each with the bulge that leaves it."""
+    if isinstance(shaft, Arc):
+        first, last = (shaft.centre + cmath.rect(shaft.radius, angle) for angle in (shaft.start, shaft.end))
+        tail, sense = (first, 1) if abs(last - tip) < abs(first - tip) else (last, -1)
+        sweep = shaft.end - shaft.start - abs(cmath.phase((tip - shaft.centre) / (neck - shaft.centre)))
+        return [(tail, sense * math.tan(sweep / 4))]
+    points = list(outline_points(shaft))
+    while len(points) > 1 and abs(points[-1] - tip) <= abs(neck - tip):
+        points.pop()
+    return [(point, 0.0) for point in points]
+
+
+def _pen_of(arrow: Arrow) -> Pen:
+    return next((part.pen for part in primitives([arrow]) if not isinstance(part, Text | Hatch)), Pen.THIN)
 
 
 def _disc(block: BaseLayout, radius: float) -> None:
