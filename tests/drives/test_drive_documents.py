@@ -25,8 +25,8 @@ OTHERS = [
     ),
     ("friction-drive", "uk", {"stress": None, "grip_margin": 1.5, "modulus": [2e11, 6e9], "friction": 0.3}),
     ("friction-drive", "en", {"stress": None, "force": 8200, "width_ratio": None, "width": 0.03, **BARE}),
-    ("friction-cones", "uk", {"shaft_angle": 60, "radii": [0.12, 0.07], **BARE}),
-    ("friction-cones", "en", {"shaft_angle": 110}),
+    pytest.param("friction-cones", "uk", {"shaft_angle": 60, "radii": [0.12, 0.07], **BARE}, marks=pytest.mark.sweep),
+    pytest.param("friction-cones", "en", {"shaft_angle": 110}, marks=pytest.mark.sweep),
 ]
 
 

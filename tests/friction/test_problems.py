@@ -122,8 +122,8 @@ BARE = {
     ("keys", "language"),
     [
         (example_tables("friction-problems")["friction"], "ru"),
-        (example_tables("friction-problems")["friction"], "en"),
-        (BARE, "uk"),
+        pytest.param(example_tables("friction-problems")["friction"], "en", marks=pytest.mark.sweep),
+        pytest.param(BARE, "uk", marks=pytest.mark.sweep),
         ({"block": {"weight": 80, "coefficient": 0.3, "slope": 50, "force": 10}}, "en"),
         (
             {

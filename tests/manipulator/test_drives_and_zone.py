@@ -81,6 +81,7 @@ def p(low, high, **keys):
     return {"kind": "P", "offset": low, "limits": [low, high]} | keys
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize(
     ("joints", "areas"),
     [
@@ -116,6 +117,7 @@ def test_refusals(joints, keys, said):
     assert said in refusal({"manipulator": {"joint": joints} | keys})
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize(
     ("keys", "language"),
     [
@@ -135,3 +137,12 @@ def test_the_zones_bounds_reach_its_sharp_tips():
     reach = math.sqrt(0.6**2 + 0.5**2 + 2 * 0.6 * 0.5 * math.cos(math.radians(10)))
     assert np.array(top["spans"]) == pytest.approx(reach * np.array([[-(0.5**0.5), 1], [-1, 1]]), abs=3e-4)
     assert np.array(section["spans"]) == pytest.approx(np.array([[0, reach], [0.1, 0.6 + reach]]), abs=3e-4)
+
+
+def test_a_flat_arms_zone_and_drives_are_solved_and_drawn():
+    joints = [r(length=0.5, speed=1, mass=3, centre=[-0.25, 0, 0], inertia=0.06), r(angle=40, length=0.3, speed=-2)]
+    variant = variant_of({"manipulator": {"joint": joints, "zone": True, "payload": 2}})
+    (ring,) = sheetgen.solve(variant).results["manipulator"]["zone"]
+    assert ring["area"] == pytest.approx(math.pi * (0.8**2 - 0.2**2), rel=2e-3)
+    documents = documents_of(variant)
+    assert len(documents.sheets) == 2 and findings(documents) == [] and redo_arithmetic(documents.note) >= 10

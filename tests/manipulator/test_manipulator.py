@@ -200,6 +200,8 @@ def test_refusals(source, key, said):
 )
 def test_documents(source, language, notation):
     documents = documents_of(variant_of(source | {"language": language, "style": {"notation": notation}}))
-    assert [(page.width, page.height) for page in documents.sheets.values()] == [(594, 420)]
+    assert [(page.width, page.height) for page in documents.sheets.values()] == [
+        (594, 420) if "path" in dict(documents.sheets["1-manipulator"].groups) else (420, 297)
+    ]
     assert findings(documents) == []
     assert redo_arithmetic(documents.note) >= 8

@@ -15,7 +15,7 @@ from sheetgen.writers.dxf.document import DIMENSION_STYLE, xy
 
 Overrides = dict[str, float | str]
 _STATED = re.compile(r"(?:^|(?<==)|(?<== ))([R⌀Ø]?)(\d+)(?:([.,])(\d+))?(°(?:(\d+)')?)?(?=$| [^=]*$|[A-Za-z]+\d+$)")
-"""The size at the end of a text, before any unit or fit: its sign, whole part, separator, decimals, degree and minutes."""
+"""The size that ends a text, but for a unit or a fit: its sign, whole part, separator, decimals, degree, minutes."""
 
 
 def is_convex(angle: Dimension) -> bool:
