@@ -11,7 +11,7 @@ import numpy as np
 from sheetgen.base.geometry import outside_parts
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.obstacles import Points, distances
-from sheetgen.drafting.shapes import Arc, Drawing, Line, Pen, Shape, Text, primitives
+from sheetgen.drafting.shapes import Arc, Dimension, Drawing, Line, Pen, Shape, Text, primitives
 
 _YIELDING = (Pen.THIN, Pen.HATCH, Pen.AXIS)
 _MARGIN = 0.7
@@ -53,6 +53,21 @@ def behind(shapes: Iterable[Shape], lines: Iterable[Line]) -> list[Line]:
     """The lines, broken where the lettering among `shapes` stands on them."""
     windows = _windows(shapes)
     return [part for line in lines for part in _visible_lines(line, windows)]
+
+
+def with_clear_lettering(figure: Figure) -> Drawing:
+    """As `finished`, with the lines of the dimensions broken too: for a figure that has many."""
+    figure.place_labels()
+    windows = _windows(figure.shapes)
+
+    def broken(shape: Shape) -> Iterator[Shape]:
+        if isinstance(shape, Dimension):
+            parts = (_visible_lines(part, windows) if isinstance(part, Line) else [part] for part in shape.parts)
+            shape = replace(shape, parts=tuple(piece for pieces in parts for piece in pieces))
+        yield shape
+
+    figure.redraw(broken)
+    return finished(figure)
 
 
 def finished(figure: Figure, backdrop: Iterable[Line] = ()) -> Drawing:

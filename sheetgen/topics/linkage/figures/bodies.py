@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import dot_mark
+from sheetgen.drafting.gaps import with_clear_lettering
 from sheetgen.drafting.shapes import Pen
 from sheetgen.drafting.sheet import View
 from sheetgen.drafting.turning import turning
@@ -69,7 +70,7 @@ def loaded_mechanism(desk: Desk, working: Working, scale: float) -> View:
     _load(scheme, [*steps.acting, *(driving if steps.effort else [])])
     scheme.label_points()
     scheme.number_links()
-    return View([figure.finish()], f"${desk.scale('l', scale, Unit.METRE)}$")
+    return View([with_clear_lettering(figure)], f"${desk.scale('l', scale, Unit.METRE)}$")
 
 
 def free_body(desk: Desk, working: Working, body: Isolated, triad: Triad | None, scale: float) -> View:
@@ -83,4 +84,4 @@ def free_body(desk: Desk, working: Working, body: Isolated, triad: Triad | None,
     caption = f"${desk.scale('l', scale, Unit.METRE)}$"
     name = literal(working.posture.mechanism.links[body.links[0]].name).strip()
     caption = f"{name}\n{caption}" if len(body.links) == 1 and 0 < len(name) <= _LONGEST_NAME else caption
-    return View([figure.finish()], caption, unseen(desk, "arm", short))
+    return View([with_clear_lettering(figure)], caption, unseen(desk, "arm", short))

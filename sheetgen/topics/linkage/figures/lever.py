@@ -9,6 +9,7 @@ from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Desk
 from sheetgen.drafting.details import Detail, Stroke
 from sheetgen.drafting.figure import Figure
+from sheetgen.drafting.gaps import with_clear_lettering
 from sheetgen.drafting.shapes import Pen
 from sheetgen.drafting.sheet import View
 from sheetgen.topics.linkage.figures.forces import unseen
@@ -90,9 +91,9 @@ def lever_figure(desk: Desk, working: Working, letter: str, scale: float) -> Vie
     caption = f"${desk.scale('v', scale, Unit.VELOCITY)}$"
     if detail is None:
         short = loaded(figure, 1.0, lambda _: True)
-        return View([figure.finish()], caption, unseen(desk, "arm", short))
+        return View([with_clear_lettering(figure)], caption, unseen(desk, "arm", short))
     enlarged = desk.figure()
     detail.draw(enlarged, [Stroke(*line, Pen.MAIN) for line in members])
     detail.mark(figure)
     short = loaded(figure, 1.0, lambda at: not detail.holds(at)) + loaded(enlarged, detail.factor, detail.holds)
-    return View(detail.beside(figure.finish(), enlarged), caption, unseen(desk, "arm", short))
+    return View(detail.beside(with_clear_lettering(figure), enlarged), caption, unseen(desk, "arm", short))

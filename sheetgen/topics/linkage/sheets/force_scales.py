@@ -40,7 +40,7 @@ def force_scales(desk: Desk, working: Working) -> ForceScales:
     A user may also set a figure's own, by the figure's name. That of a group carries over to its links.
     """
     own, bodies, posture = desk.variant.style.scales, working.forces.bodies, working.posture
-    crowded = _is_crowded(posture)
+    crowded = _is_crowded(posture) and desk.variant.style.set != "bmstu"
     of = {"loaded": "loaded" if "loaded" in own or (crowded and BODIES not in own) else BODIES, "lever": "lever"}
     for body in bodies:
         shared = body.name if body.name in own else BODIES

@@ -145,6 +145,8 @@ class _Panels:
         derived += [] if self.project else drive_data(mechanism)
         named = [quantity for quantity in desk.given if quantity.unit in DYNAMIC_UNITS]
         peaks = {(datum.unit, datum.number) for reading in read for datum in reading.data}
+        # A link's own mass has a prime where the plain symbol is kept for the link with what it carries.
+        peaks |= {(own.unit, own.number) for own in derived if "'" in own.symbol}
         named = [quantity for quantity in named if (quantity.unit, number(quantity.value)) not in peaks]
         given = merged(named, list(dict.fromkeys(derived)))
         reactions = ", ".join(f"${reaction.force.symbol}$" for reaction in steps.reactions)

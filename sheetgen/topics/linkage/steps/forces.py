@@ -156,6 +156,10 @@ class _Planner(Balancer):
         for place, equation in enumerate(equations):
             if group and _needs_its_link(equation):
                 own.setdefault(equation.links[0], []).append(place)
+        for place, equation in enumerate(equations) if len(links) > 2 else ():
+            # A larger group has arms enough of its own, so those of its leads go on the leads.
+            if len(equation.links) == 1 and equation.links[0] in own and place not in own[equation.links[0]]:
+                own[equation.links[0]].append(place)
 
         def arms(places: Iterable[int]) -> tuple[Arm, ...]:
             moments = (each for place in places if isinstance(each := equations[place], MomentEquation))
