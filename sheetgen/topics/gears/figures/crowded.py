@@ -10,7 +10,7 @@ from sheetgen.drafting.arrows import arc_head
 from sheetgen.drafting.figure import Figure
 from sheetgen.drafting.lettering import SMALL, Scribe
 from sheetgen.drafting.obstacles import Costs, Obstacles, Points, strokes_and_boxes
-from sheetgen.drafting.shapes import Arc, Line, Pen, Shape
+from sheetgen.drafting.shapes import Arc, Arrow, Line, Pen, Shape
 from sheetgen.formula.calculation import Quantity
 from sheetgen.topics.gears.figures.placed import PlacedWheel
 
@@ -57,8 +57,8 @@ class Crowded(Figure):
         (low, high), paper = sorted(offsets), radius * placed.scale
         inward = (high - low) * paper < 10
         extra, sense = (6 / paper, -1) if inward else (0.0, 1)
-        self.add(placed.arc(radius, low - extra, high + extra, Pen.DIMENSION))
-        for offset, way in ((low, -sense), (high, sense)):
-            self.add(arc_head(placed.centre, paper, placed.facing + offset, way, 3.5, Pen.DIMENSION))
+        ends = ((low, -sense), (high, sense))
+        heads = [arc_head(placed.centre, paper, placed.facing + at, way, 3.5, Pen.DIMENSION) for at, way in ends]
+        self.add(Arrow((placed.arc(radius, low - extra, high + extra, Pen.DIMENSION), *heads)))
         places = [placed.centre + cmath.rect(paper, placed.facing + low + (high - low) * s) for s in (0.5, 0.35, 0.65)]
         self.label_part(size.on_dimension, places, SMALL)
