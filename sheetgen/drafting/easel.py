@@ -16,6 +16,8 @@ Size = tuple[float, float]
 
 _TITLE_GAP = 4.0
 _ASIDE_GAP = 6.0
+_FULL_SIZE = 0.7
+"""The note shows no figure larger."""
 _MOST_DROP = 22.0
 _LEAST_TITLE_WIDTH = 110.0
 _WORD = re.compile(r"[^\W\d_]{8,}")
@@ -123,7 +125,10 @@ class Easel:
         for _ in range(MOST_REDUCTIONS):
             for form in self.view(panel, values).forms:
                 factor = min(width / max(form.bounds.width, 1), height / max(form.bounds.height, 1))
-                if best is None or factor > 1.05 * best[0]:
+                # Of forms that all fit at full size, the lowest takes least of the page.
+                factor = min(factor, _FULL_SIZE)
+                lower = best is not None and factor == best[0] and form.bounds.height < best[1].bounds.height
+                if best is None or factor > 1.05 * best[0] or lower:
                     best = (factor, form)
             assert best is not None
             if best[0] >= least_factor or not values:

@@ -55,7 +55,9 @@ def find_knot(points: Sequence[complex], name: str) -> Detail | None:
     reach = max(abs(point - centre) for point in crowd)
     wanted = min(20 + 6.5 * len(crowd), _DETAIL_RADIUS)
     factor = next((factor for factor in (100, 50, 40, 20, 10, 5, 4, 3, 2.5) if reach * factor + 7 <= wanted), 2)
-    return Detail(centre, max(reach + 7 / factor, 24 / factor), factor, name)
+    # The rays of a pole at the very edge would be a blot of stubs.
+    margin = 14 if len(crowd) < 5 and min(map(abs, crowd)) < COINCIDENT else 7
+    return Detail(centre, max(reach + margin / factor, 24 / factor), factor, name)
 
 
 @dataclass

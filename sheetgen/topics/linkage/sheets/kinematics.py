@@ -1,5 +1,6 @@
 """The first sheet: structure, and the plans of the mechanism, its velocities and its accelerations."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -63,7 +64,7 @@ def _special_points(desk: Desk, working: Working) -> list[Panel]:
 
 def _plan(desk: Desk, working: Working, order: Order) -> Cluster:
     name, steps, words = order.name.lower(), working.motion, desk.words
-    draw = partial(plans.vector_plan, desk, working.notation, steps, order, "II" if order is Order.VELOCITY else "I")
+    draw = partial(plans.vector_plan, desk, working.notation, steps, order, "I" if order is Order.VELOCITY else "II")
     lines = [*_opening(desk, working, order), *(line for step in steps.steps for line in _step_lines(step, order))]
     numerical = [
         s.group.name for s in steps.stages if s.group and any(isinstance(step, Simultaneous) for step in s.steps)
@@ -119,7 +120,10 @@ def data_sheet(desk: Desk, working: Working) -> UsualSheet:
 def _opening(desk: Desk, working: Working, order: Order) -> list[str]:
     """The motion of the initial link, where it has to be worked out first."""
     if cylinder := cylinder_context(working.posture):
-        return [cylinder[key][order is Order.ACCELERATION] for key in ("rates", "motion")]
+        second, piston, place = order is Order.ACCELERATION, cylinder["position"].symbol, cylinder["place"].symbol
+        slope = rf"\frac{{d^2{piston}}}{{d{place}^2}}" if second else rf"\frac{{d{piston}}}{{d{place}}}"
+        symbol, formula, *_, result = re.split(" [=≈] ", cylinder["motion"][second])
+        return [cylinder["rates"][second].replace(" = ", f" = {slope} = ", 1), f"{symbol} = {formula} = {result}"]
     lines = [own.from_rpm for own in drivings(desk, working) if own.from_rpm and order is Order.VELOCITY]
     wheels = working.posture.structure.wheels.values()
     return [*lines, *(rolling(working.solution, wheel, order is Order.ACCELERATION) for wheel in wheels)]
