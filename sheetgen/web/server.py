@@ -12,6 +12,7 @@ from sheetgen.live.assets import FONTS, phrases
 from sheetgen.live.scene import Json
 from sheetgen.variant.decoding import MAX_FILE_BYTES, decoded
 from sheetgen.web import gallery
+from sheetgen.web.manual import manual_page
 from sheetgen.web.posted import Posted
 from sheetgen.web.sets import Previews, archive
 from sheetgen.web.view import described, view
@@ -78,6 +79,10 @@ def create_app(port: int, language: str) -> Flask:
     @app.get("/fonts/<name>")
     def font(name: str) -> Response:
         return send_file(FONTS.get(name) or abort(404), "font/ttf")
+
+    @app.get("/manual/<name>")
+    def manual(name: str) -> Response:
+        return Response(manual_page(name) or abort(404), mimetype=_TYPES[".html"])
 
     @app.get("/api/words")
     def page_words() -> Json:

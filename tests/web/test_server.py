@@ -110,3 +110,8 @@ def test_a_taken_port_is_explained(capsys):
 def test_help_loads_no_server():
     script = "import sys, sheetgen.cli.serve; print({'flask', 'waitress', 'numpy'} & sys.modules.keys())"
     assert subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True) == "set()\n"
+
+
+def test_the_manual_is_served_and_only_its_own_pages(client):
+    assert "<h1>" in client.get("/manual/README.md", base_url=OWN).text
+    assert client.get("/manual/pyproject.toml", base_url=OWN).status_code == 404

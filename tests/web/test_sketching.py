@@ -133,7 +133,10 @@ def test_a_group_is_hung_on_a_point_that_is_there():
     assert list(tables["link"]["4"]["points"]) == ["C", "S4"] and tables["slide"][1]["through"] == "C"
 
 
-@pytest.mark.parametrize(("start", "pin"), [("crank", "B"), ("slider", "A"), ("cylinder", "+1")])
+@pytest.mark.parametrize(
+    ("start", "pin"),
+    [("crank", "B"), *(pytest.param(*own, marks=pytest.mark.sweep) for own in (("slider", "A"), ("cylinder", "+1")))],
+)
 @pytest.mark.parametrize("kind", ["RRR", "RRP", "RPR", "triad"])
 def test_any_input_link_takes_any_group(start, pin, kind):
     shown = answer(edited(text_of(start), group(kind, pin)))
