@@ -50,7 +50,8 @@ def named_phrases():
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Call) and node.args:
                 called = getattr(node.func, "id", None) or getattr(node.func, "attr", None)
-                if called in ("InputError", "Message", "words"):
+                # The page's `edit.words(field)` reads a request, and names no phrase.
+                if called in ("InputError", "Message", "words") and ast.unparse(node.func) != "edit.words":
                     yield from literals(node.args[0])
                 yield from (text for k in node.keywords if k.arg == "refusal" for text in literals(k.value))
     for path in TEMPLATES.glob("*/*.j2"):

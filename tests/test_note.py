@@ -1,11 +1,13 @@
 """What the note holds and in what order, and how it prints numbers."""
 
 import re
+import shutil
 
 import pytest
 from note_faults import note_faults
 
 import sheetgen
+from sheetgen import api
 from sheetgen.base.errors import InputError
 from sheetgen.base.words import LANGUAGES, Words
 from sheetgen.catalogue.entries import entry_tables, machine_files
@@ -21,7 +23,7 @@ from sheetgen.note.parsing import Part, parse_note
 from sheetgen.note.strips import Format
 from sheetgen.variant.note import NoteSettings
 
-from support import documents_of, example_tables, refusal, variant_of
+from support import ROOT, documents_of, example_tables, refusal, variant_of
 
 RU = Words("ru")
 FIGURES = {"a": lambda: Drawing.of([Arc(0j, 9.0)])}
@@ -176,3 +178,11 @@ def test_the_format_suits_the_length_unless_the_user_has_set_it():
     assert [(form.points, form.spacing) for form in chosen] == [(14, 1.5), (12, 1.15), (12, 1.15), (12, 1)]
     assert {format_of(own, pages) for pages in (20, 70)} == {Format(11, 1.3)}
     assert format_of(NoteSettings(), 20) == Format(13, 1.15)
+
+
+def test_a_project_opens_with_a_copy_of_the_released_note_template(tmp_path):
+    (tmp_path / "ru").mkdir()
+    shutil.copy(next((ROOT / "tests/data/format-1").rglob("ru/note.j2")), tmp_path / "ru")
+    solution = sheetgen.solve(variant_of(example_tables("belt") | {"note": {"kind": "project"}}))
+    headings = [(b.number, b.text) for b in api.documents_of(solution, tmp_path).note.blocks if isinstance(b, Heading)]
+    assert headings[:3] == [("", "Введение"), ("", "Задание"), ("", "Исходные данные")]
