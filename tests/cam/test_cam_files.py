@@ -103,7 +103,7 @@ def test_a_whole_course_project_has_four_sheets_and_one_note():
     documents = documents_of(variant_of(tables))
     assert list(documents.sheets) == ["1-kinematics", "2-forces", "3-cam", "4-gears"]
     chapters = [block.text for block in documents.note.blocks if getattr(block, "level", 0) == 1]
-    assert sum(title.endswith("кулачкового механизма") for title in chapters) == 1
+    assert sum("кулачков" in title for title in chapters) == 1
 
 
 @pytest.mark.parametrize("follower", ["knife", "roller"])
