@@ -11,10 +11,12 @@ from scipy.spatial import cKDTree
 
 import sheetgen
 from sheetgen.topics.gears.contour import blocking_contour
+from sheetgen.topics.gears.limits import hard_margins, least, soft_margins
 from sheetgen.topics.gears.model import Design
 from sheetgen.topics.gears.outlines import profile
 from sheetgen.topics.gears.pair import Pair
 from sheetgen.topics.gears.report import wheel_files
+from sheetgen.topics.gears.shifts import plane, steps
 from sheetgen.writers.dxf import dxf_bytes
 
 from saved_sheets import contour_points
@@ -117,8 +119,14 @@ def test_saved_wheels_stay_in_contact_and_do_not_overlap(design):
 
 def test_the_second_region_of_a_blocking_contour_holds_wheels_that_work():
     keys = {"z": [22, 45], "module": 5}
-    _, second = blocking_contour(sheetgen.solve(variant_of({"gears": keys})).topics["gears"].pair).border
-    middle = np.mean(second)
+    design = sheetgen.solve(variant_of({"gears": keys})).topics["gears"].pair.design
+    pairs = plane(design, steps(3), steps(3))
+    sound = least((hard_margins(pairs) | soft_margins(pairs)).values()) >= 0
+    points = (pairs.shifts[0] + 1j * pairs.shifts[1])[sound]
+    (main,) = blocking_contour(Pair(design, (0.5, 0.5))).border
+    middle = points[points.imag < np.imag(main).min() - 0.05].mean()
+    (second,) = blocking_contour(Pair(design, (middle.real, middle.imag))).border
+    assert np.imag(second).max() < np.imag(main).min()
     found, outlines = saved(keys | {"x": [round(middle.real, 3), round(middle.imag, 3)]})
     assert found["r_a"][1] < found["r_w"][1]
     assert max(turned_through_a_pitch(outlines, found["z"], 5, found["a_w"], False)) < TOLERANCE
