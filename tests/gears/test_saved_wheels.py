@@ -106,11 +106,15 @@ def turned_through_a_pitch(outlines, teeth, module, distance, internal, position
 
 @pytest.mark.parametrize("design", [*DESIGNS, *range(16)], ids=str)
 def test_saved_wheels_stay_in_contact_and_do_not_overlap(design):
-    found, outlines = saved(random_design(design) if isinstance(design, int) else design)
+    keys = random_design(design) if isinstance(design, int) else design
+    found, outlines = saved(keys)
+    exact = sheetgen.solve(variant_of({"gears": keys})).topics["gears"].outlines()
     overlap, gap = turned_through_a_pitch(outlines, found["z"], found["module"], found["a_w"], found["internal"])
     assert overlap < TOLERANCE and gap < TOLERANCE
-    for points, tip, root in zip(outlines, found["r_a"], found["r_f"], strict=True):
-        assert [np.abs(points).min(), np.abs(points).max()] == pytest.approx(sorted([tip, root]), abs=1e-6)
+    for points, own, tip, root in zip(outlines, exact, found["r_a"], found["r_f"], strict=True):
+        assert [np.abs(own).min(), np.abs(own).max()] == pytest.approx(sorted([tip, root]), abs=1e-6)
+        # The file holds arcs fitted to those points, which keep the manual's 0.001 mm.
+        assert [np.abs(points).min(), np.abs(points).max()] == pytest.approx(sorted([tip, root]), abs=1e-3)
         # No spike or loop: the outline goes round once, and never doubles back.
         sides = np.roll(points, -1) - points
         turns = np.angle(np.roll(sides, -1) / sides)
