@@ -173,7 +173,8 @@ def kinematics_sheet(desk: Desk, working: Working) -> UsualSheet:
     # The shortest link should be long enough to carry its number and its arrows.
     least = min(max(100.0, 14 * extent / posture.shortest_link(posture.structure.order[1:])), 150.0)
     ladders: dict[str, Sequence[float]] = {
-        "acceleration": desk.ladder(steps.reach(Order.ACCELERATION), 80, 330),
+        # A special point doubles the vectors round its link, and no detail makes up for a small plan.
+        "acceleration": desk.ladder(steps.reach(Order.ACCELERATION), 110 if steps.special else 80, 330),
         "length": desk.ladder(extent, least, 220 if vectors > _CROWDED else 300),
         "velocity": desk.ladder(steps.reach(Order.VELOCITY), 80, 230),
         "structure": structure_ladder(shown),
