@@ -22,6 +22,7 @@ HOMES = {
     **dict.fromkeys(("ezdxf", "reportlab", "pypdf", "pypdfium2", "openpyxl"), ("writers",)),
     **dict.fromkeys(("fontTools", "PIL"), ("writers", "fonts")),
     **dict.fromkeys(("flask", "waitress", "werkzeug"), ("web", "cli")),
+    "markdown_it": ("web",),
     "jinja2": ("note",),
     **dict.fromkeys(("numpy", "scipy"), LAYERS),
 }

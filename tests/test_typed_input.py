@@ -263,7 +263,7 @@ def test_a_slip_that_stops_the_solving_is_named_in_the_refusal():
         ({"lАВ": "120 мм"}, ("0.15", "0.12")),
         ({"Drive.Angle": 75, "style.paper": "A3"}, ("angle = 30", "angle = 75", "A2", "A3")),
         ({"drive.omega": 10}, ("rpm = -765", "omega = 10")),
-        ({"load.1.resisting_force": 7}, ('"F3"', "7")),
+        ({"load.1.resisting_force": 7}, ("F3 = 1500", "F3 = 7")),
         ({"link.2.points.К": (0.1, 0), "frame.A.2": 0.01}, ("[0.2, -0.05]", "[0.1, 0]", "[0, 0]", "[0, 0.01]")),
         ({"gravity": 0}, ("title", "gravity = 0\ntitle")),
     ],

@@ -135,4 +135,4 @@ def test_units_reach_the_gears_and_the_note(tmp_path):
     source.write_text(text + "[given]\nm = 0,003 м\nq = 20 кг/м\n", encoding="utf-8")
     assert sheetgen.solve(source).results == sheetgen.solve(case("gears-shifted")).results
     note = repr(documents_of(source).note)
-    assert r"m = 3\\;\\unit{mm}" in note and r"q = 20\\;\\unit{input.kg_m}" in note
+    assert r"'$m$', '$3$', '$\\unit{mm}$'" in note and r"'$q$', '$20$', '$\\unit{input.kg_m}$'" in note

@@ -8,9 +8,16 @@ import signal
 import sys
 import threading
 from collections.abc import Sequence
-from importlib import import_module
 
 import sheetgen
+import sheetgen.cli.build
+import sheetgen.cli.check
+import sheetgen.cli.figures
+import sheetgen.cli.list
+import sheetgen.cli.new
+import sheetgen.cli.scheme
+import sheetgen.cli.serve
+import sheetgen.cli.solve
 from sheetgen.base.errors import InputError
 from sheetgen.base.tuning import tune_process
 from sheetgen.base.words import LANGUAGES, Words
@@ -39,7 +46,7 @@ def _parsed(argv: Sequence[str], words: Words) -> argparse.Namespace:
     parser.add_argument("--version", action="version", version=version, help=words("cli.usage.version"))
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name in COMMANDS:
-        module = import_module(f"sheetgen.cli.{name}")
+        module = getattr(sheetgen.cli, name)
         command = commands.add_parser(name, words=words, help=words(f"cli.{name}"), description=words(f"cli.{name}"))
         module.add_arguments(command, words)
         command.set_defaults(run=module.run)
