@@ -113,12 +113,16 @@ def simulate(tables, start, end, speed, driving):
             moves = slopes(centre, z)
             mass += link.get("mass", 0) * np.outer(moves, moves.conj()).real
             force += link.get("mass", 0) * (moves.conj() * (-1j * GRAVITY - bend(centre, z, v))).real
+        # Resistances keep their direction through a stop, or the steps would shrink for ever before it.
+        ahead = v * math.copysign(1, sense * push @ v)
         for load in tables.get("load", ()):
             turn = bodies.rows[load["link"]] + 2
-            force[turn] += load.get("moment", 0) - load.get("resisting_moment", 0) * np.sign(v[turn])
+            force[turn] += load.get("moment", 0) - load.get("resisting_moment", 0) * np.sign(ahead[turn]) * (
+                abs(v[turn]) > 1e-5 * np.abs(v).max()
+            )
             if "point" in load:
                 moves = slopes(lambda z, load=load: bodies.at(z, load["link"], load["point"]), z)
-                heading = cmath.rect(1, cmath.phase(moves @ v))
+                heading = cmath.rect(1, cmath.phase(moves @ ahead))
                 force += (moves.conj() * (point(load.get("force", 0)) - load.get("resisting_force", 0) * heading)).real
         held = slopes(bodies.gaps, z)
         matrix = np.block([[mass, held.T], [held, np.zeros((len(held), len(held)))]])
