@@ -169,7 +169,9 @@ def test_a_half_is_rounded_up_however_it_was_reached():
 def test_a_project_s_note_can_be_handed_in(name, chosen):
     language = LANGUAGES[(len(name) + len(chosen)) % 3]
     documents = documents_of(sheetgen.load(name, {"style.set": chosen, "language": language}))
-    assert list(note_faults(documents)) == [] and 35 <= len(documents.note_pages) <= 60
+    assert list(note_faults(documents)) == [] and len(documents.note_pages) <= 60
+    # A bare linkage, with no law of motion, is not a whole project, and its note is not padded.
+    assert len(documents.note_pages) >= 35 or not entry_tables(name).keys() & {"flywheel", "motion"}
 
 
 def test_the_format_suits_the_length_unless_the_user_has_set_it():
