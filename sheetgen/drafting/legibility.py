@@ -43,7 +43,8 @@ def _is_enlarged(circles: Sequence[Arc], *points: complex) -> bool:
 
 
 def _to_be_named(shapes: Sequence[Shape]) -> Iterator[Segment]:
-    shafts = [line for line in _shafts(shapes) if line.pen in (Pen.VECTOR, Pen.COMPONENT)]
+    headed = [shape for shape in shapes if isinstance(shape, Arrow) and shape.parts[1:]]
+    shafts = [line for line in _shafts(headed) if line.pen in (Pen.VECTOR, Pen.COMPONENT)]
     ways = [unit(line.end - line.start) for line in shafts]
     # On sketches of many positions, and on a gear train's picture of parallel velocities, the tip's letter is enough.
     is_plan = any(line.tag for line in shafts) and any(abs(cross(way, ways[0])) > 1e-6 for way in ways)

@@ -9,7 +9,7 @@ from sheetgen.base.units import Unit
 from sheetgen.documents.desk import Desk
 from sheetgen.drafting.arrows import SHORTEST_ARROW
 from sheetgen.drafting.details import CROWDED, Stroke, detail_round
-from sheetgen.drafting.shapes import Line, Pen, Tag
+from sheetgen.drafting.shapes import Arrow, Line, Pen, Tag
 from sheetgen.drafting.sheet import View
 from sheetgen.topics.linkage.steps.actions import Force, ForcePolygon
 
@@ -64,7 +64,8 @@ def force_plan(
         if whole and gap < SHORTEST_ARROW <= abs(tip - tail):
             # The part is as good as the whole reaction, so one arrow bears both names.
             names[whole] += f" {'≈' if gap > 1e-6 else '='} {names[force]}"
-            figure.line(tail, tip if gap > 1e-6 else tail, pen)
+            if gap > 1e-6:
+                figure.add(Arrow((Line(tail, tip, pen),)))
             continue
         if not force.value:
             continue
