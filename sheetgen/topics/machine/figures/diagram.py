@@ -108,7 +108,7 @@ def _enclose(figure: Figure, boxes: list[Rectangle]) -> None:
     outline = Rectangle.around(corner for box in boxes for corner in box.corners).grown(_PADDING + 1)
     figure.add(Polyline(outline.corners, Pen.DASHED, closed=True))
     caption = figure.scribe.words("machine.block.apart")
-    figure.add(figure.scribe.write(caption, complex(outline.left, outline.bottom - SMALL - 2), SMALL))
+    figure.add(figure.scribe.write(caption, complex(outline.right + 3, outline.centre.imag - SMALL / 2), SMALL))
 
 
 def _text(desk: Desk, block: Block) -> Drawing:
