@@ -184,8 +184,14 @@ def _bridged(
 def follow(mechanism: Mechanism, structure: Structure, branches: Sequence[int]) -> Course:
     """The mechanism must have one drive. A travel that the file gives is refused unless it can be gone through."""
     course, drive = Course(mechanism, structure, tuple(branches)), mechanism.drive
-    if not drive.sliding and ((turning := _turning(course)).limits is None or not drive.travel):
-        return turning
+    if not drive.sliding:
+        try:
+            if (turning := _turning(course)).limits is None or not drive.travel:
+                return turning
+        except InputError:
+            # What bars a whole turn may lie outside the travel.
+            if not drive.travel:
+                raise
     if drive.travel:
         return _bounded(course, *sorted(drive.travel))
     window = drive.coordinate - farthest_travel(mechanism), drive.coordinate + farthest_travel(mechanism)
