@@ -36,7 +36,9 @@ def main(arguments: list[str]) -> int:
         sys.exit("sheetgen needs Python 3.11 or newer.")
     if arguments[:1] == ["test"]:
         install("[test]")
-        return subprocess.run([str(PYTHON), "-m", "pytest", "-q", "-n", "auto", *arguments[1:]], cwd=ROOT).returncode
+        return subprocess.run(
+            [str(PYTHON), "-m", "pytest", "-q", "-n", "auto", "--dist", "worksteal", *arguments[1:]], cwd=ROOT
+        ).returncode
     if arguments == ["package"]:
         return subprocess.run([sys.executable, str(ROOT / "portable" / "build.py")]).returncode
     install("")

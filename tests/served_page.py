@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from selenium import webdriver
-from selenium.common import StaleElementReferenceException
+from selenium.common import ElementNotInteractableException, StaleElementReferenceException
 from selenium.webdriver import ActionChains
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
@@ -18,6 +18,7 @@ from selenium.webdriver.support.wait import WebDriverWait
 
 ROOT = Path(__file__).parent.parent
 PATIENCE = 120
+_NOT_READY = [StaleElementReferenceException, ElementNotInteractableException]
 FLAGS = (
     *("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync", "--disable-dev-shm-usage"),
     *("--disable-background-networking", "--disable-component-update", "--lang=en"),
@@ -71,7 +72,7 @@ class Page:
         self.find(".gallery .tile")
 
     def until(self, condition):
-        waiting = WebDriverWait(self.driver, PATIENCE, 0.03, [StaleElementReferenceException])
+        waiting = WebDriverWait(self.driver, PATIENCE, 0.03, _NOT_READY)
         return waiting.until(lambda _: condition())
 
     def every(self, selector):

@@ -1,12 +1,10 @@
 """The whole catalogue and 200 random six-bars. Too slow for every run: CI asks for it with `-m sweep`."""
 
-import json
-import shutil
-
 import pytest
 
 import sheetgen
-from sheetgen.catalogue.entries import expand
+from sheetgen import api
+from sheetgen.catalogue.entries import LETTERS, expand
 from sheetgen.documents import rendering
 
 from random_linkages import KIND_PAIRS, random_linkage
@@ -16,17 +14,24 @@ from support import documents_of, findings, variant_of
 pytestmark = pytest.mark.sweep
 
 
+def is_written(entry):
+    """Writing takes nearly half of a build and knows nothing of the position, so it is done once for each scheme."""
+    return not entry[0].isdigit() or entry[-1] == LETTERS[int(entry[:-1]) % len(LETTERS)]
+
+
 @pytest.mark.parametrize("entry", expand("all"))
-def test_entry_builds_clean_and_checks_out(entry, tmp_path, monkeypatch):
-    composed, render = [], rendering.render
-    monkeypatch.setattr(rendering, "render", lambda made: composed.append(made) or render(made))
-    folder = sheetgen.build(entry, tmp_path).folder
-    linkage = json.loads((folder / "results.json").read_text(encoding="utf-8"))["linkage"]
-    assert all((folder / name).stat().st_size for name in ("1-kinematics.dxf", "note.pdf", "note.docx"))
-    shutil.rmtree(folder)
-    assert linkage["lever_moment"] == pytest.approx(linkage["balancing_moment"], rel=1e-8, abs=1e-7)
-    assert redo_arithmetic(composed[0].note) >= 20
-    assert findings(composed[0]) == []
+def test_entry_comes_out_clean_and_checks_out(entry):
+    solution = sheetgen.solve(entry)
+    linkage, made = solution.results["linkage"], api.documents_of(solution)
+    effort = "moment" if "lever_moment" in linkage else "force"
+    assert linkage[f"lever_{effort}"] == pytest.approx(linkage[f"balancing_{effort}"], rel=1e-8, abs=1e-7)
+    assert redo_arithmetic(made.note) >= 20
+    assert findings(made) == []
+    if entry[0].isdigit():
+        assert list(made.sheets) == ["1-kinematics", "2-forces"]
+    if is_written(entry):
+        files = dict(rendering.render(made))
+        assert all(files[name] for name in (*(f"{sheet}.dxf" for sheet in made.sheets), "note.pdf", "note.docx"))
 
 
 @pytest.mark.parametrize("seeds", [range(4), range(4, 8)], ids=str)

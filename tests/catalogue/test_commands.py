@@ -14,7 +14,7 @@ from sheetgen.catalogue.flips import flipped
 from sheetgen.catalogue.listing import listing
 from sheetgen.cli import main
 from sheetgen.drafting.shapes import Text, primitives
-from sheetgen.note.blocks import Heading, ListItem, Paragraph
+from sheetgen.note.blocks import ListItem, Paragraph
 from sheetgen.schemes.assemblies import assemblies
 from sheetgen.schemes.drawing import scheme_drawing
 
@@ -80,8 +80,8 @@ def test_scheme_writes_a_picture_and_the_lines_that_pick_each_assembly(run, tmp_
 
 @pytest.mark.parametrize(("entry", "count"), [("3А", 2), ("49Б", 4), ("scotch-yoke", 1), ("screen", 2)])
 def test_the_lines_and_the_option_under_an_assembly_pick_it(entry, count):
-    tables = entry_tables(entry)
-    tables = {key: table for key, table in tables.items() if key not in ("cycle", "flywheel", "cam", "gears")}
+    others = ("machine", "cycle", "flywheel", "cam", "gears", "planetary")
+    tables = {key: table for key, table in entry_tables(entry).items() if key not in others}
     choices = assemblies(variant_of(tables))
     assert [choice.current for choice in choices] == [True] + [False] * (count - 1)
     for choice in choices:
@@ -109,19 +109,18 @@ def test_gallery_has_every_scheme():
 
 
 @pytest.mark.parametrize(
-    ("entry", "language", "phrases"),
+    ("entry", "language", "origin", "assumption"),
     [
-        ("7Б", "ru", ("языковой моделью", "Сверьте схему", "$l_{BC}$: напечатано 03")),
-        ("64Е", "uk", ("мовна модель", "Звірте схему", "не використовується: $x_{C}$, $y_{C}$")),
-        ("12Г", "en", ("its text states", "Compare the scheme", "The load $F_{5}$ resists")),
+        ("7Б", "ru", ("языковой моделью", "Сверьте схему"), "напечатанное в задании 03"),
+        ("64Е", "uk", ("мовна модель", "Звірте схему"), "не впливають: $x_{C}$, $y_{C}$"),
+        ("12Г", "en", ("its text states", "Compare the scheme"), "load on link 5"),
     ],
 )
-def test_assignment_page_says_where_the_scheme_comes_from(entry, language, phrases):
+def test_the_user_is_told_where_the_scheme_comes_from_and_the_note_what_is_assumed(entry, language, origin, assumption):
     documents = documents_of(variant_of(entry_tables(entry) | {"language": language}))
-    blocks = documents.note.blocks
-    first_chapter = next(i for i, block in enumerate(blocks) if isinstance(block, Heading) and block.number)
-    text = " ".join(block.text for block in blocks[:first_chapter] if isinstance(block, Paragraph | ListItem))
-    assert [phrase for phrase in phrases if phrase not in text] == []
+    note = " ".join(block.text for block in documents.note.blocks if isinstance(block, Paragraph | ListItem))
+    assert assumption in note
+    assert [(phrase in documents.read_first, phrase in note) for phrase in origin] == [(True, False)] * 2
     assert findings(documents) == []
 
 
