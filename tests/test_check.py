@@ -150,3 +150,13 @@ def test_a_driving_slider_is_checked_by_a_force_and_two_drives_by_motion_alone()
     )
     assert slider["Fb"].unit == "N" and "Mb" not in slider
     assert not any(answer.unit in ("N", "N_m") for answer in double.values())
+
+
+def test_the_law_of_motion_a_cylinder_and_the_machine_are_checked(capsys):
+    """The numbers are those of the assignments' authors."""
+    for entry, right, wrong in (
+        ("pneumatic-lift", ["Fb=378,7", "motion.max_speed=0,588"], "Fb=944"),
+        ("feeder", ["machine.ratios.planetary.wanted=18,5"], "machine.ratio=18,5"),
+    ):
+        assert main(["check", entry, *right, "--tolerance", "0.5"]) == 0
+        assert main(["check", entry, wrong]) == 3

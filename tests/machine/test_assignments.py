@@ -2,10 +2,13 @@
 
 import json
 
+import numpy as np
 import pytest
 
 import sheetgen
 from sheetgen.catalogue.entries import entry_tables
+from sheetgen.documents.set import desk_for
+from sheetgen.topics.cycle.model import Model
 
 from support import DATA, documents_of, findings, variant_of
 
@@ -83,3 +86,14 @@ def test_a_real_machine_in_either_set(name, chosen, language):
     documents = documents_of(in_set(name, chosen, language=language))
     assert list(documents.sheets) == SHEETS[chosen][: None if name in MACHINES[:2] else -2]
     assert findings(documents) == []
+
+
+def test_the_curves_of_a_carried_load_are_its_own_weight_and_inertia():
+    """The lift's 100 kg hang 0.2 m from the lever's pivot, so its work is m·g times its rise."""
+    solution = sheetgen.solve(FOLDER / "pneumatic-lift.toml")
+    sample = solution.topics["motion"].turn.fine
+    model = Model(desk_for(solution.variant), sample, 1)
+    ((weight, inertia),) = model.carried_curves()
+    rise = sample.motion.position(1, "K").imag
+    assert inertia.values == pytest.approx(100 * 0.2**2)
+    assert np.trapezoid(weight.values, model.reference.gone) == pytest.approx(-981 * (rise[-1] - rise[0]), rel=1e-4)

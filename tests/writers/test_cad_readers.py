@@ -33,6 +33,16 @@ def one_for_each_topic():
             yield pytest.param(path, id="-".join(sorted(new)))
 
 
+FURTHER_KINDS = [
+    pytest.param(path, id=path.stem)
+    for path in (
+        *(EXAMPLES.with_name("machines") / f"{name}.toml" for name in ("feeder", "forging-manipulator")),
+        *(EXAMPLES / f"{name}.toml" for name in ("friction-problems", "rotor-machine", "manipulator-drives")),
+    )
+]
+"""A project's sheets, and those that a topic draws only for some of its keys."""
+
+
 @cache
 def sheets_of(example):
     return api.documents_of(sheetgen.solve(example)).sheets
@@ -65,10 +75,10 @@ def test_gdal_reads_a_sheet(cad, tmp_path):
 
 @needs_gdal
 @pytest.mark.sweep
-@pytest.mark.parametrize("example", list(one_for_each_topic()))
+@pytest.mark.parametrize("example", [*one_for_each_topic(), *FURTHER_KINDS])
 def test_both_flavours_show_what_the_pdf_shows(example, tmp_path):
     for name, page in sheets_of(example).items():
-        if example.stem != "six-bar" and re.search("kinematics|forces", name):
+        if example.stem not in ("six-bar", "forging-manipulator") and re.search("kinematics|forces", name):
             continue
         for cad in FLAVOURS:
             document = audited(path := saved(page, cad, tmp_path))

@@ -23,7 +23,7 @@ from sheetgen.topics.linkage.steps.actions import named_loads
 from sheetgen.topics.linkage.steps.assignment import inertia_of, mass_of
 
 REDUCED = r"^{\word{flywheel.reduced}}"
-_MOST_CURVES = 5
+_MOST_CURVES, _MOST_CARRIED = 5, 2
 
 
 @dataclass(frozen=True)
@@ -105,6 +105,15 @@ class Model:
         parts = {link: values / self.reference.rate**2 for link, (values, _) in inertia_parts(self.sample).items()}
         largest = sorted((n for n in parts if n != without and parts[n].max() > 0), key=lambda n: -parts[n].max())
         return [Curve(self.inertia(str(link)), parts[link]) for link in sorted(largest[:_MOST_CURVES])]
+
+    def carried_curves(self) -> Iterator[tuple[Curve, Curve]]:
+        """For each point mass, its shares of its link's weight and inertia, which the link's own curves include."""
+        mechanism = self.sample.turn.mechanism
+        carried = [(link.number, *each) for link in mechanism.moving if link.body for each in link.body.carried.items()]
+        for link, point, mass in carried[:_MOST_CARRIED]:
+            rate, index = self.point_rate(link, point), f"{link}({name_markup(point)})"
+            weight = Curve(self.effort(f"G{index}"), -mass * mechanism.gravity * rate.imag)
+            yield weight, Curve(self.inertia(index), mass * dots(rate, rate))
 
     def _point_curves(self) -> Iterator[Curve]:
         """Of the points that are loaded, then of the centres of mass: along a straight path, or else by x and y."""

@@ -43,7 +43,7 @@ def sheets(desk: Desk, solution: GearSolution, values: Quantities, contour: Cont
         return View([draw_involute(desk.figure(), pair, values, scale)], length_scale(scale))
 
     def engagement(scale: float) -> View:
-        data = [*given, *(w.shift for w in values.wheels), values.distance, values.contact_ratio]
+        data = [*given, *(w.shift for w in values.wheels), values.distance, values.base_pitch, values.contact_ratio]
         remark = "; ".join(dict.fromkeys(f"${quantity}$" for quantity in data)) + f". {words('gears.remark.mesh')}"
         return View([draw_engagement(desk.scribe, pair, values, scale)], length_scale(scale), remark)
 

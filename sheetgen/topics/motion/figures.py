@@ -101,12 +101,18 @@ def plots(law: Law) -> list[Plot]:
     model, run, words = law.model, law.solution.run, law.model.desk.words
     letters, sliding = model.letters, model.reference.sliding
     _, speed_unit, rate_unit, effort_unit, inertia_unit = letters.units
+    carried = list(model.carried_curves())
     efforts = [
         *model.effort_curves(),
+        *(weight for weight, _ in carried if weight.values.any()),
         Curve(model.effort(DRIVING), law.driving),
         Curve(model.effort("Σ"), law.driving + law.loads, main=True),
     ]
-    inertias = [*model.inertia_curves(), Curve(model.inertia("Σ"), law.inertia, main=True)]
+    inertias = [
+        *model.inertia_curves(),
+        *(own for _, own in carried),
+        Curve(model.inertia("Σ"), law.inertia, main=True),
+    ]
     if (
         model.reference.link == law.solution.turn.mechanism.drive.link
         and run.reduced.crank_inertia > 2 * run.reduced.inertia.max() > 0

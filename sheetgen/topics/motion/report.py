@@ -93,6 +93,7 @@ def report(solution: MotionSolution, desk: Desk) -> Report:
     graphs, others = plots(law), {"top": [_task(desk, law), _results(desk, law)], "end": []}
     composed, ladders = law_sheet(desk, law.model, graphs, law.abscissa, _COLUMNS, others, "motion")
     context = steps.motion_context(law) | {"graphs": {plot.name: plot.title for plot in graphs}}
+    context["carries"] = any(law.model.carried_curves())
     figures = {**grid_figures(desk, graphs, law.abscissa), **load_figures(desk, solution.turn)}
     tables = {"values": steps.values_table(law)} | ({"rows": steps.rows_table(law)} if solution.rows else {})
     tables |= load_tables(desk, solution.turn)
