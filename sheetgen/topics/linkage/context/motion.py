@@ -105,7 +105,8 @@ class Plan:
     def term(self, route: Route, term: Term, start: str, end: str) -> Context:
         size, segment = term.symbol.of(term.size, self.order.unit), self.scale.segment(start + end, term.size)
         if term.known:
-            lines = [worked(size, self.formula(route, term)), worked(segment, self.scale.to_paper(size))]
+            lines = [worked(size, self.formula(route, term))]
+            lines += [worked(segment, self.scale.to_paper(size))] if segment.value >= _VISIBLE else []
         else:
             lines = [self.read_off(size, segment)]
         return {
