@@ -292,6 +292,12 @@ class Scheme:
             for start, end in outside_parts(*line, covers):
                 self.figure.line(start, end, pen)
 
+    def _is_clear(self, corner: complex, blocks: Iterable[Sequence[complex]]) -> bool:
+        """Whether a bend may be filled in. A rod that only passes by would seem to be welded on too."""
+        lines = (line for skeleton in self.skeletons.values() for line in skeleton.lines)
+        passed = any(0.01 < abs(nearest_on_segment(corner, *line) - corner) < 0.7 for line in lines)
+        return not passed and not any(inside_convex(corner, corners) for corners in blocks)
+
     def _draw_link(self, link: int) -> None:
         skeleton = self.skeletons[link]
         self._lines(skeleton.lines, self._covers(link), Pen.MAIN)
@@ -304,7 +310,7 @@ class Scheme:
                 continue
             if any(abs(corner - pin) < 0.1 for pin in pins):
                 self.figure.add(rigid_corner(corner, first, second, clear=HINGE_RADIUS))
-            elif not any(inside_convex(corner, corners) for corners in blocks) and min(abs(first), abs(second)) > 2:
+            elif min(abs(first), abs(second)) > 2 and self._is_clear(corner, blocks):
                 self.figure.add(rigid_corner(corner, first, second))
         open_pins = [pin for pin in pins if not any(inside_convex(pin, corners, 4.0) for corners in blocks)]
         for pin in () if skeleton.plate else open_pins:
