@@ -191,11 +191,16 @@ def test_a_figure_moves_by_its_group_and_still_measures_true(cad):
         entity.dxf.handle for entity in document.modelspace()
     )
     measured = dict(tagged_vectors(document))
-    before = list(straight_vectors(document.groups.get("VELOCITY")))
+
+    def vectors(document):
+        # ezdxf keeps no order among a group's members.
+        return list(straight_vectors(sorted(document.groups.get("VELOCITY"), key=lambda entity: entity.dxf.handle)))
+
+    before = vectors(document)
     for entity in document.groups.get("VELOCITY"):
         entity.translate(7, -9, 0)
     document = saved_again(document)
-    after = list(straight_vectors(document.groups.get("VELOCITY")))
+    after = vectors(document)
     assert len(before) > 5 and np.array(after) == pytest.approx(np.array(before) + (7 - 9j))
     assert dict(tagged_vectors(document)) == pytest.approx(measured) == dict(tagged_vectors(sheet("plain")))
 
