@@ -41,6 +41,11 @@ def ends(line):
     return complex(*line.dxf.start.vec2), complex(*line.dxf.end.vec2)
 
 
+def members(group):
+    """In the order of drawing. ezdxf reads a group into a set, whose order changes from run to run."""
+    return sorted(group, key=lambda entity: int(entity.dxf.handle, 16))
+
+
 def straight_vectors(entities):
     """The tail and the tip of each, in either flavour."""
     for entity in entities:

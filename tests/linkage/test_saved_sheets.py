@@ -13,6 +13,7 @@ from saved_sheets import (
     audited,
     ends,
     librecad_likeness,
+    members,
     needs_librecad,
     pdf_text,
     plain_set,
@@ -46,7 +47,7 @@ def check_vectors(documents, results):
 def check_polygons(documents):
     """Every tip is another vector's tail, and every tail another's tip. Returns the number of plans."""
     groups = [group for document in documents for name, group in document.groups if name.upper().startswith("FORCES_")]
-    for group in groups:
+    for group in map(members, groups):
         sides = list(straight_vectors(group))
         circles = [e for e in group if e.dxftype() == "CIRCLE"]
         if circles:

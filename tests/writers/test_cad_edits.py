@@ -29,7 +29,7 @@ from sheetgen.writers.dxf import dxf_bytes
 
 from cad_readers import DOTS, dxf_picture
 from planted_notes import INSCRIPTION, WORDS
-from saved_sheets import contour_points, flat, straight_vectors, tagged_vectors, texts_in
+from saved_sheets import contour_points, flat, members, straight_vectors, tagged_vectors, texts_in
 from support import case
 
 SCRIBE = Scribe(WORDS, SHEET_FACE)
@@ -193,8 +193,7 @@ def test_a_figure_moves_by_its_group_and_still_measures_true(cad):
     measured = dict(tagged_vectors(document))
 
     def vectors(document):
-        # ezdxf keeps no order among a group's members.
-        return list(straight_vectors(sorted(document.groups.get("VELOCITY"), key=lambda entity: entity.dxf.handle)))
+        return list(straight_vectors(members(document.groups.get("VELOCITY"))))
 
     before = vectors(document)
     for entity in document.groups.get("VELOCITY"):

@@ -22,7 +22,7 @@ from sheetgen.writers.pdf import pdf_bytes
 from sheetgen.writers.svg import svg_bytes
 
 from planted_notes import COVER, INSCRIPTION, WORDS, page_texts, typeset, words_in, xml_parts
-from saved_sheets import texts_in
+from saved_sheets import members, texts_in
 
 pytestmark = pytest.mark.parametrize(
     "text",
@@ -60,7 +60,7 @@ def test_mtext_and_attributes(text):
     size = Dimensioner(scribe).length(typed, 50 + 50j, 250 + 50j, 60j)
     page = Page(420, 297, (*page_of(text).groups, ("size", (size,)), ("frame", tuple(frame))))
     document = ezdxf.read(io.StringIO(dxf_bytes(page).decode()))
-    shown = {name: solid("".join(texts_in(group))) for name, group in document.groups}
+    shown = {name: solid("".join(texts_in(members(group)))) for name, group in document.groups}
     assert shown["TEXT"] == shown["SIZE"] == solid(text) and shown["FRAME"].count(solid(text)) == 3
     assert solid(plain_mtext(document.modelspace().query("DIMENSION")[0].dxf.text)) == solid(text)
     for entity in document.query("MTEXT DIMENSION"):
